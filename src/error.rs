@@ -1,0 +1,80 @@
+//! The one error type, and the exit status of each kind.
+
+use std::path::Path;
+
+/// A result whose error is [`Error`].
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Whose fault an [`Error`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The hardware differs from the reference, or a proof failed.
+    Mismatch,
+    /// The request or the input is bad, or a file could not be read or written.
+    Request,
+    /// An outside tool is missing or failed.
+    Tool,
+}
+
+/// What went wrong, and a way out.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{message}{}", help.as_ref().map(|help| format!("\nhelp: {help}")).unwrap_or_default())]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+    help: Option<String>,
+}
+
+impl Error {
+    fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self {
+            kind,
+            message: message.into(),
+            help: None,
+        }
+    }
+
+    pub(crate) fn mismatch(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Mismatch, message)
+    }
+
+    pub(crate) fn request(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Request, message)
+    }
+
+    pub(crate) fn tool(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Tool, message)
+    }
+
+    /// A fault of the generator itself, caught before anything is written.
+    pub(crate) fn internal(message: impl Into<String>) -> Self {
+        Self::mismatch(message)
+            .with_help("this is a fault in ffht: please report the command that led to it")
+    }
+
+    /// `action` completes "cannot …", as in `"read"`.
+    pub(crate) fn file(action: &str, path: &Path, cause: &std::io::Error) -> Self {
+        Self::request(format!("cannot {action} {}: {cause}", path.display()))
+    }
+
+    pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
+        self.help = Some(help.into());
+        self
+    }
+
+    /// Whose fault this is.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The cause, without the way out.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// The way out, if one is known.
+    pub fn help(&self) -> Option<&str> {
+        self.help.as_deref()
+    }
+}

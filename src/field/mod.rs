@@ -1,0 +1,5 @@
+//! Finite fields. Nothing here knows of transforms.
+
+mod prime;
+
+pub(crate) use prime::Fp;

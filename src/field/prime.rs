@@ -1,0 +1,86 @@
+//! Arithmetic in GF(p).
+
+/// GF(p) for an odd prime below 2^63. Elements are plain `u64` values below p.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Fp {
+    p: u64,
+}
+
+impl Fp {
+    /// The caller has checked that `p` is an odd prime below 2^63.
+    pub(crate) fn new(p: u64) -> Self {
+        Self { p }
+    }
+
+    pub(crate) fn p(self) -> u64 {
+        self.p
+    }
+
+    /// The bits in one word.
+    pub(crate) fn bits(self) -> u32 {
+        self.p.ilog2() + 1
+    }
+
+    pub(crate) fn is_mersenne(self) -> bool {
+        (self.p + 1).is_power_of_two()
+    }
+
+    pub(crate) fn add(self, a: u64, b: u64) -> u64 {
+        let sum = a + b;
+        sum.min(sum.wrapping_sub(self.p))
+    }
+
+    pub(crate) fn sub(self, a: u64, b: u64) -> u64 {
+        let difference = a.wrapping_sub(b);
+        difference.min(difference.wrapping_add(self.p))
+    }
+
+    pub(crate) fn neg(self, a: u64) -> u64 {
+        self.sub(0, a)
+    }
+
+    pub(crate) fn mul(self, a: u64, b: u64) -> u64 {
+        self.reduce(u128::from(a) * u128::from(b))
+    }
+
+    pub(crate) fn reduce(self, value: u128) -> u64 {
+        match u64::try_from(value) {
+            Ok(small) => small % self.p,
+            Err(_) => (value % u128::from(self.p)) as u64,
+        }
+    }
+
+    pub(crate) fn reduce_signed(self, value: i128) -> u64 {
+        let magnitude = self.reduce(value.unsigned_abs());
+        if value < 0 {
+            self.neg(magnitude)
+        } else {
+            magnitude
+        }
+    }
+
+    pub(crate) fn pow(self, mut base: u64, mut exponent: u64) -> u64 {
+        let mut power = 1;
+        while exponent > 0 {
+            if exponent & 1 == 1 {
+                power = self.mul(power, base);
+            }
+            base = self.mul(base, base);
+            exponent >>= 1;
+        }
+        power
+    }
+
+    /// The inverse of `a`, or zero for zero.
+    pub(crate) fn inv(self, a: u64) -> u64 {
+        if a == 1 || a == self.p - 1 {
+            a
+        } else {
+            self.pow(a, self.p - 2)
+        }
+    }
+
+    pub(crate) fn div(self, a: u64, b: u64) -> u64 {
+        self.mul(a, self.inv(b))
+    }
+}

@@ -1,0 +1,117 @@
+//! The named choices that the command line, the manifest and the library share.
+
+use clap::ValueEnum;
+use serde::{Deserialize, Serialize};
+
+/// Declares a choice that is spelled the same way in flags, manifests and messages.
+macro_rules! choice {
+    ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident),+ $(,)? }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        #[derive(ValueEnum, Serialize, Deserialize)]
+        #[serde(rename_all = "kebab-case")]
+        #[non_exhaustive]
+        pub enum $name { $($(#[$variant_doc])* $variant),+ }
+
+        impl std::fmt::Display for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.pad(self.to_possible_value().ok_or(std::fmt::Error)?.get_name())
+            }
+        }
+    };
+}
+
+choice! {
+    /// Where the signal's values lie.
+    Signal {
+        /// In GF(q)
+        #[default]
+        Base,
+        /// In the Gaussian integers GI(q)
+        Gaussian,
+    }
+}
+
+choice! {
+    /// How much of the spectrum is carried.
+    Spectrum {
+        /// All N values
+        #[default]
+        Full,
+        /// Only as many words as the signal has
+        Packed,
+    }
+}
+
+choice! {
+    /// How the transform is decomposed.
+    Algorithm {
+        /// The best of the others for the goal
+        #[default]
+        Auto,
+        /// The six published decompositions
+        Paper,
+        /// Hadamard layers, for any length
+        Hadamard,
+        /// The plain matrix
+        Direct,
+        /// Cooley-Tukey, radix 2
+        Radix2,
+        /// Cooley-Tukey, radix 4
+        Radix4,
+        /// Split radix
+        SplitRadix,
+        /// Rader-Brenner
+        RaderBrenner,
+        /// Winograd's short transforms and their coprime products
+        Winograd,
+    }
+}
+
+choice! {
+    /// What the choice of algorithm seeks.
+    Minimize {
+        /// The cells of the target FPGA
+        #[default]
+        Area,
+        /// Additions plus multiplications
+        Operations,
+        /// Multiplications, then additions
+        Multiplications,
+    }
+}
+
+choice! {
+    /// The FPGA family that a core is tuned for.
+    Target {
+        /// Lattice iCE40
+        #[default]
+        Ice40,
+        /// Lattice ECP5
+        Ecp5,
+        /// AMD (Xilinx) 7 series
+        Xilinx7,
+    }
+}
+
+choice! {
+    /// The ports of a core.
+    Interface {
+        /// Data with a valid flag, and no back-pressure
+        #[default]
+        Valid,
+        /// AXI4-Stream
+        Axis,
+    }
+}
+
+choice! {
+    /// How modular arithmetic is built.
+    Cells {
+        /// The smallest circuits for the prime and the target
+        #[default]
+        Tuned,
+        /// Compare-and-subtract adders and Shoup multipliers
+        Plain,
+    }
+}
