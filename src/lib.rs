@@ -1,9 +1,13 @@
 //! Generates FPGA cores for the finite field Hartley transform.
 
+mod cli;
 mod error;
 mod field;
 mod options;
 mod program;
+mod transform;
 
+pub use cli::run_command_line;
 pub use error::{Error, ErrorKind, Result};
 pub use options::{Algorithm, Cells, Interface, Minimize, Signal, Spectrum, Target};
+pub use transform::TransformSpec;

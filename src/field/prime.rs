@@ -43,6 +43,21 @@ impl Fp {
         self.reduce(u128::from(a) * u128::from(b))
     }
 
+    /// The sum of the products of two vectors' words.
+    pub(crate) fn dot(self, a: &[u64], b: &[u64]) -> u64 {
+        let products = a
+            .iter()
+            .zip(b)
+            .map(|(&a, &b)| u128::from(a) * u128::from(b));
+        self.reduce(products.fold(0, |sum, product| self.accumulate(sum, product)))
+    }
+
+    /// Adds a product of two words to an unreduced sum, which stays below p·2^64.
+    pub(crate) fn accumulate(self, sum: u128, product: u128) -> u128 {
+        let sum = sum + product;
+        sum.min(sum.wrapping_sub(u128::from(self.p) << 64))
+    }
+
     pub(crate) fn reduce(self, value: u128) -> u64 {
         match u64::try_from(value) {
             Ok(small) => small % self.p,

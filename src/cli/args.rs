@@ -1,0 +1,69 @@
+//! The options that several commands share.
+
+use clap::Args;
+
+use crate::{Signal, Spectrum, TransformSpec};
+
+/// Chooses a transform.
+#[derive(Args, Clone, Debug)]
+#[command(next_help_heading = "Transform")]
+pub(crate) struct TransformArgs {
+    /// A prime that is 3 mod 4 and below 2^63, as in 127, 0x7f or 2^7-1
+    #[arg(short, long, value_name = "P", value_parser = prime, required = true)]
+    pub(crate) prime: Option<u64>,
+    /// The blocklength
+    #[arg(short = 'n', long, value_name = "N", value_parser = length)]
+    pub(crate) length: usize,
+    /// An element of order N, as in 3, 3j or 2+2j [default: the published one, else the least]
+    #[arg(long, value_name = "Z", allow_hyphen_values = true)]
+    pub(crate) zeta: Option<String>,
+    /// From spectrum to signal, with the factor 1/N
+    #[arg(long)]
+    pub(crate) inverse: bool,
+    /// Where the signal's values lie
+    #[arg(long, value_enum, default_value_t)]
+    pub(crate) signal: Signal,
+    /// How much of the spectrum is carried
+    #[arg(long, value_enum, default_value_t)]
+    pub(crate) spectrum: Spectrum,
+    /// The signal's field has q = p^R elements; R is odd
+    #[arg(long, value_name = "R", default_value_t = 1)]
+    pub(crate) degree: usize,
+    /// Defines the spectrum's field, as in x^3+2x+1 [default: the least irreducible polynomial]
+    #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
+    pub(crate) modulus: Option<String>,
+}
+
+impl TransformArgs {
+    /// A command that makes the prime optional looks at it before it calls this.
+    pub(crate) fn spec(&self) -> TransformSpec {
+        TransformSpec {
+            p: self.prime.unwrap_or_default(),
+            n: self.length,
+            zeta: self.zeta.clone(),
+            inverse: self.inverse,
+            signal: self.signal,
+            spectrum: self.spectrum,
+            degree: self.degree,
+            modulus: self.modulus.clone(),
+        }
+    }
+}
+
+/// Reads the value of `-p`.
+pub(crate) fn prime(text: &str) -> crate::Result<u64> {
+    crate::field::parse_prime(text)
+}
+
+/// Reads the value of `-n`, which may be written like a prime: `2^20`.
+pub(crate) fn length(text: &str) -> Result<usize, String> {
+    let n = crate::field::parse_prime(text)
+        .ok()
+        .and_then(|n| usize::try_from(n).ok());
+    n.ok_or_else(|| {
+        format!(
+            "a blocklength is an integer from 1 to {}",
+            crate::transform::MAX_LENGTH
+        )
+    })
+}

@@ -1,0 +1,56 @@
+//! The command line: a file for each command, and no logic of its own.
+
+mod args;
+mod completions;
+mod output;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::{ErrorKind, Result};
+
+/// Generates small, proved FPGA cores for the finite field Hartley transform and exact convolution
+#[derive(Parser)]
+#[command(name = "ffht", version, max_term_width = 100, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const AFTER_HELP: &str = "Examples:
+  ffht generate -p 7 -n 8         write a core to hdl_out/ffht_p7_n8
+  ffht sim hdl_out/ffht_p7_n8     check it against the reference
+  ffht synth hdl_out/ffht_p7_n8   measure its area and clock rate
+  ffht compare -p 31              see what each blocklength costs
+
+Exit status: 0 success, 1 the hardware differs from the reference, 2 bad request or input,
+3 an outside tool is missing or failed.";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Print a completion script for a shell
+    Completions(completions::Args),
+}
+
+impl Command {
+    fn run(&self) -> Result<()> {
+        match self {
+            Self::Completions(args) => completions::run(args),
+        }
+    }
+}
+
+/// Runs the `ffht` command on this process's arguments.
+#[doc(hidden)]
+pub fn run_command_line() -> ExitCode {
+    let Err(error) = Cli::parse().command.run() else {
+        return ExitCode::SUCCESS;
+    };
+    output::report(&error);
+    ExitCode::from(match error.kind() {
+        ErrorKind::Mismatch => 1,
+        ErrorKind::Request => 2,
+        ErrorKind::Tool => 3,
+    })
+}

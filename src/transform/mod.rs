@@ -1,0 +1,52 @@
+//! What a core must compute, and its software reference. Nothing here knows of the hardware's algorithms.
+
+mod check;
+mod convolution;
+mod hartley;
+mod packing;
+mod reference;
+mod spec;
+
+pub(crate) use check::{MAX_DEGREE, MAX_LENGTH, check_length};
+pub(crate) use convolution::{Convolution, from_twos_complement, to_twos_complement};
+pub(crate) use hartley::Transform;
+pub use spec::TransformSpec;
+
+/// What a core computes, block by block, on words in port order.
+#[derive(Clone, Debug)]
+pub(crate) enum Function {
+    Transform(Transform),
+    Convolution(Convolution),
+}
+
+impl Function {
+    pub(crate) fn n(&self) -> usize {
+        match self {
+            Self::Transform(transform) => transform.n(),
+            Self::Convolution(convolution) => convolution.n(),
+        }
+    }
+
+    pub(crate) fn apply(&self, block: &[u64]) -> Vec<u64> {
+        match self {
+            Self::Transform(transform) => transform.apply(block),
+            Self::Convolution(convolution) => convolution.apply(block),
+        }
+    }
+
+    /// The words in one element of the input.
+    pub(crate) fn input_words(&self) -> usize {
+        match self {
+            Self::Transform(transform) => transform.input_words(),
+            Self::Convolution(_) => 1,
+        }
+    }
+
+    /// The words in one element of the output.
+    pub(crate) fn output_words(&self) -> usize {
+        match self {
+            Self::Transform(transform) => transform.output_words(),
+            Self::Convolution(_) => 1,
+        }
+    }
+}

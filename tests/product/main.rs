@@ -1,0 +1,4 @@
+//! Tests of the built command, as a user meets it. A module for each topic.
+
+mod command_line;
+mod support;
