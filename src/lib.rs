@@ -1,8 +1,10 @@
 //! Generates FPGA cores for the finite field Hartley transform.
 
+mod cleanup;
 mod cli;
 mod error;
 mod field;
+mod folder;
 mod options;
 mod program;
 mod transform;
