@@ -2,11 +2,13 @@
 
 mod cleanup;
 mod cli;
+mod data;
 mod error;
 mod field;
 mod folder;
 mod options;
 mod program;
+mod report;
 mod transform;
 
 pub use cli::run_command_line;

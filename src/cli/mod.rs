@@ -3,6 +3,8 @@
 mod args;
 mod completions;
 mod output;
+mod roots;
+mod transform;
 
 use std::process::ExitCode;
 
@@ -29,6 +31,10 @@ Exit status: 0 success, 1 the hardware differs from the reference, 2 bad request
 
 #[derive(Subcommand)]
 enum Command {
+    /// Run the software reference on a file or standard input
+    Transform(transform::Args),
+    /// List the blocklengths and roots of a prime, or the primes for a blocklength
+    Roots(roots::Args),
     /// Print a completion script for a shell
     Completions(completions::Args),
 }
@@ -36,6 +42,8 @@ enum Command {
 impl Command {
     fn run(&self) -> Result<()> {
         match self {
+            Self::Transform(args) => transform::run(args),
+            Self::Roots(args) => roots::run(args),
             Self::Completions(args) => completions::run(args),
         }
     }

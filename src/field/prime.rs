@@ -88,11 +88,14 @@ impl Fp {
 
     /// The inverse of `a`, or zero for zero.
     pub(crate) fn inv(self, a: u64) -> u64 {
-        if a == 1 || a == self.p - 1 {
-            a
-        } else {
-            self.pow(a, self.p - 2)
+        // Euclid's algorithm, with each remainder as a multiple of a. No factor exceeds p.
+        let (mut previous, mut current) = ((self.p, 0_i64), (a, 1_i64));
+        while current.0 > 1 {
+            let quotient = previous.0 / current.0;
+            let factor = previous.1 - quotient.cast_signed() * current.1;
+            (previous, current) = (current, (previous.0 % current.0, factor));
         }
+        self.reduce_signed(i128::from(current.1) * i128::from(current.0))
     }
 
     pub(crate) fn div(self, a: u64, b: u64) -> u64 {

@@ -54,7 +54,11 @@ pub(super) fn extension(spec: &TransformSpec) -> Result<Extension> {
 }
 
 /// The degree of the spectrum's field over GF(p), or why there is none.
-fn spectrum_degree(p: u64, signal_degree: usize, n: usize) -> std::result::Result<usize, String> {
+pub(crate) fn spectrum_degree(
+    p: u64,
+    signal_degree: usize,
+    n: usize,
+) -> std::result::Result<usize, String> {
     let Some(m) = degree_for_root(p, signal_degree, n) else {
         return Err(format!(
             "N = {n} is a multiple of p = {p}, so no field of that characteristic has a root of order {n}"

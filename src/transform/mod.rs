@@ -2,12 +2,13 @@
 
 mod check;
 mod convolution;
+mod fast;
 mod hartley;
 mod packing;
 mod reference;
 mod spec;
 
-pub(crate) use check::{MAX_DEGREE, MAX_LENGTH, check_length};
+pub(crate) use check::{MAX_LENGTH, check_length, spectrum_degree};
 pub(crate) use convolution::{Convolution, from_twos_complement, to_twos_complement};
 pub(crate) use hartley::Transform;
 pub use spec::TransformSpec;

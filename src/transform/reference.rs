@@ -1,6 +1,7 @@
 //! The transform in software.
 
 use super::Transform;
+use super::fast::Fourier;
 use crate::field::{Element, Matrix};
 
 /// Up to this many entries, the whole matrix is the quickest way.
@@ -9,7 +10,7 @@ const MATRIX_ENTRIES: usize = 1 << 12;
 /// How [`Transform::apply`] works.
 pub(super) enum Method {
     Matrix(Matrix),
-    Definition,
+    Fourier(Fourier),
 }
 
 impl Transform {
@@ -17,7 +18,7 @@ impl Transform {
     pub(crate) fn apply(&self, block: &[u64]) -> Vec<u64> {
         match self.method.get_or_init(|| self.choose_method()) {
             Method::Matrix(matrix) => matrix.apply(block),
-            Method::Definition => self.by_definition(block),
+            Method::Fourier(fourier) => self.by_fourier(fourier, block),
         }
     }
 
@@ -27,7 +28,7 @@ impl Transform {
             let columns: Vec<Vec<u64>> = (0..inputs).map(|index| self.column(index)).collect();
             Method::Matrix(Matrix::from_columns(self.field(), &columns))
         } else {
-            Method::Definition
+            Method::Fourier(Fourier::new(self.extension(), self.zeta(), self.n()))
         }
     }
 
@@ -52,6 +53,24 @@ impl Transform {
                 *sum = extension.add(sum, &extension.mul(value, self.cas(angle)));
                 angle = (angle + i) % self.n();
             }
+        }
+        self.write_elements(&sums)
+    }
+
+    /// With F the Fourier transform, Σ x_i·cas(ik) is ((1 - j)·F_k + (1 + j)·F_-k) / 2.
+    fn by_fourier(&self, fourier: &Fourier, block: &[u64]) -> Vec<u64> {
+        let (extension, n) = (self.extension(), self.n());
+        let weight = extension.scale(
+            &extension.sub(&extension.one(), &extension.j()),
+            self.field().p().div_ceil(2),
+        );
+        let mut sums = fourier.apply(self.read_elements(block));
+        for k in 1..n.div_ceil(2) {
+            let shift = extension.mul(&weight, &extension.sub(&sums[k], &sums[n - k]));
+            (sums[k], sums[n - k]) = (
+                extension.add(&sums[n - k], &shift),
+                extension.sub(&sums[k], &shift),
+            );
         }
         self.write_elements(&sums)
     }

@@ -1,0 +1,68 @@
+//! `ffht transform`.
+
+use std::io::IsTerminal;
+use std::path::PathBuf;
+
+use super::args::TransformArgs;
+use super::output::{Stdout, status};
+use crate::data::{Blocks, Format};
+use crate::transform::{Function, Transform};
+use crate::{Error, Result};
+
+/// Results are held back until there are this many bytes, so a short file with a fault prints none.
+const BATCH_BYTES: usize = 1 << 16;
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  echo 0,1,2,3 | ffht transform -p 7 -n 4
+  ffht transform -p 2^31-1 -n 1024 samples.csv > spectrum.csv
+  ffht transform -p 2^31-1 -n 1024 --inverse spectrum.csv")]
+pub(super) struct Args {
+    /// A block or a value on each line [default: standard input]
+    file: Option<PathBuf>,
+    /// Take values out of range modulo p, instead of refusing them
+    #[arg(long)]
+    reduce: bool,
+    #[command(flatten)]
+    transform: TransformArgs,
+}
+
+pub(super) fn run(args: &Args) -> Result<()> {
+    let transform = Transform::new(&args.transform.spec())?;
+    // A spectrum with more words than its signal may belong to none.
+    let forward =
+        (transform.input_words() > transform.output_words()).then(|| transform.reversed());
+    let function = Function::Transform(transform);
+    let is_typed = args.file.is_none() && std::io::stdin().is_terminal();
+    if is_typed {
+        status(format_args!(
+            "Type {} values on each line, and end with Ctrl-D.",
+            function.n()
+        ));
+    }
+    let mut blocks = Blocks::open(args.file.as_deref(), &function, args.reduce)?;
+    let (format, mut stdout, mut batch) =
+        (Format::output(&function), Stdout::default(), String::new());
+    while !stdout.is_closed()
+        && let Some(block) = blocks.next().transpose()?
+    {
+        let result = function.apply(&block);
+        if forward
+            .as_ref()
+            .is_some_and(|forward| forward.apply(&result) != block)
+        {
+            return Err(Error::request(format!(
+                "{}: no signal of the chosen kind has this spectrum",
+                blocks.place()
+            ))
+            .with_help("give the --signal, --degree and --zeta of the forward transform"));
+        }
+        batch += &format.block(&result);
+        batch.push('\n');
+        if is_typed || batch.len() >= BATCH_BYTES {
+            stdout.write(&batch)?;
+            batch.clear();
+        }
+    }
+    stdout.write(&batch)
+}

@@ -1,0 +1,4 @@
+//! Tables, plots and diagrams.
+
+pub(crate) mod roots;
+pub(crate) mod table;

@@ -1,0 +1,169 @@
+//! A table as aligned text, CSV, JSON or Markdown.
+
+use clap::ValueEnum;
+use serde::Serialize;
+use serde_json::{Map, Value};
+
+use crate::{Error, Result};
+
+/// How a table is written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub(crate) enum TableFormat {
+    /// Aligned columns
+    #[default]
+    Table,
+    /// Comma-separated values
+    Csv,
+    /// An array with an object for each row
+    Json,
+    /// A Markdown table
+    Markdown,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct Column {
+    /// For programs.
+    key: &'static str,
+    /// For people.
+    title: String,
+    /// A null is an empty cell.
+    cells: Vec<Value>,
+}
+
+impl Column {
+    fn is_numeric(&self) -> bool {
+        self.cells
+            .iter()
+            .filter_map(Value::as_str)
+            .all(|text| text.parse::<f64>().is_ok())
+    }
+}
+
+/// Programs get every column, so that they can rely on the keys. People get those that are not empty.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Table {
+    columns: Vec<Column>,
+    /// What a reader must know about the figures.
+    pub(crate) notes: Vec<String>,
+}
+
+/// A column as people see it.
+#[derive(Serialize)]
+pub(super) struct Shown {
+    pub(super) title: String,
+    pub(super) numeric: bool,
+    pub(super) cells: Vec<String>,
+}
+
+fn text(cell: &Value) -> String {
+    match cell {
+        Value::Null => String::new(),
+        Value::String(text) => text.clone(),
+        other => other.to_string(),
+    }
+}
+
+impl Table {
+    pub(crate) fn column(
+        &mut self,
+        key: &'static str,
+        title: &str,
+        cells: impl IntoIterator<Item = impl Into<Value>>,
+    ) {
+        self.columns.push(Column {
+            key,
+            title: title.to_owned(),
+            cells: cells.into_iter().map(Into::into).collect(),
+        });
+    }
+
+    pub(super) fn height(&self) -> usize {
+        self.columns.first().map_or(0, |column| column.cells.len())
+    }
+
+    pub(super) fn shown(&self) -> Vec<Shown> {
+        let filled = self
+            .columns
+            .iter()
+            .filter(|column| !column.cells.iter().all(Value::is_null));
+        filled
+            .map(|column| Shown {
+                title: column.title.clone(),
+                numeric: column.is_numeric(),
+                cells: column.cells.iter().map(text).collect(),
+            })
+            .collect()
+    }
+
+    pub(crate) fn render(&self, format: TableFormat) -> Result<String> {
+        match format {
+            TableFormat::Table => Ok(self.aligned() + &self.footer()),
+            TableFormat::Markdown => Ok(self.markdown() + &self.footer()),
+            TableFormat::Csv => self
+                .csv()
+                .map_err(|cause| Error::internal(cause.to_string())),
+            TableFormat::Json => Ok(format!("{:#}\n", self.json())),
+        }
+    }
+
+    fn footer(&self) -> String {
+        if self.notes.is_empty() {
+            String::new()
+        } else {
+            format!("\n{}\n", self.notes.join("\n"))
+        }
+    }
+
+    fn aligned(&self) -> String {
+        let mut lines = vec![String::new(); self.height() + 1];
+        for column in self.shown() {
+            let texts = || std::iter::once(&column.title).chain(&column.cells);
+            let width = texts().map(|text| text.chars().count()).max().unwrap_or(0);
+            for (line, text) in lines.iter_mut().zip(texts()) {
+                *line += &if column.numeric {
+                    format!("{text:>width$}  ")
+                } else {
+                    format!("{text:<width$}  ")
+                };
+            }
+        }
+        lines
+            .iter()
+            .flat_map(|line| [line.trim_end(), "\n"])
+            .collect()
+    }
+
+    fn markdown(&self) -> String {
+        let mut lines = vec!["|".to_owned(); self.height() + 2];
+        for column in self.shown() {
+            let rule = if column.numeric { "--:" } else { "---" }.to_owned();
+            for (line, text) in lines
+                .iter_mut()
+                .zip([&column.title, &rule].into_iter().chain(&column.cells))
+            {
+                *line += &format!(" {} |", text.replace('|', "\\|").replace('\n', " "));
+            }
+        }
+        lines.join("\n") + "\n"
+    }
+
+    fn csv(&self) -> csv::Result<String> {
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        writer.write_record(self.columns.iter().map(|column| column.key))?;
+        for row in 0..self.height() {
+            writer.write_record(self.columns.iter().map(|column| text(&column.cells[row])))?;
+        }
+        writer.flush()?;
+        Ok(String::from_utf8_lossy(writer.get_ref()).into_owned())
+    }
+
+    fn json(&self) -> Value {
+        let object = |row: usize| {
+            self.columns
+                .iter()
+                .map(|column| (column.key.to_owned(), column.cells[row].clone()))
+                .collect::<Map<_, _>>()
+        };
+        (0..self.height()).map(object).collect()
+    }
+}
