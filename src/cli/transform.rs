@@ -5,9 +5,9 @@ use std::path::PathBuf;
 
 use super::args::TransformArgs;
 use super::output::{Stdout, status};
+use crate::Result;
 use crate::data::{Blocks, Format};
 use crate::transform::{Function, Transform};
-use crate::{Error, Result};
 
 /// Results are held back until there are this many bytes, so a short file with a fault prints none.
 const BATCH_BYTES: usize = 1 << 16;
@@ -28,11 +28,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<()> {
-    let transform = Transform::new(&args.transform.spec())?;
-    // A spectrum with more words than its signal may belong to none.
-    let forward =
-        (transform.input_words() > transform.output_words()).then(|| transform.reversed());
-    let function = Function::Transform(transform);
+    let function = Function::Transform(Transform::new(&args.transform.spec())?);
     let is_typed = args.file.is_none() && std::io::stdin().is_terminal();
     if is_typed {
         status(format_args!(
@@ -40,28 +36,18 @@ pub(super) fn run(args: &Args) -> Result<()> {
             function.n()
         ));
     }
-    let mut blocks = Blocks::open(args.file.as_deref(), &function, args.reduce)?;
+    let blocks = Blocks::open(args.file.as_deref(), &function, args.reduce)?;
     let (format, mut stdout, mut batch) =
         (Format::output(&function), Stdout::default(), String::new());
-    while !stdout.is_closed()
-        && let Some(block) = blocks.next().transpose()?
-    {
-        let result = function.apply(&block);
-        if forward
-            .as_ref()
-            .is_some_and(|forward| forward.apply(&result) != block)
-        {
-            return Err(Error::request(format!(
-                "{}: no signal of the chosen kind has this spectrum",
-                blocks.place()
-            ))
-            .with_help("give the --signal, --degree and --zeta of the forward transform"));
-        }
-        batch += &format.block(&result);
+    for block in blocks {
+        batch += &format.block(&function.apply(&block?));
         batch.push('\n');
         if is_typed || batch.len() >= BATCH_BYTES {
             stdout.write(&batch)?;
             batch.clear();
+        }
+        if stdout.is_closed() {
+            break;
         }
     }
     stdout.write(&batch)

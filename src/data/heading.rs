@@ -10,7 +10,7 @@ const MISSING: [&str; 11] = [
 ];
 
 /// What people call a column that counts the rows.
-const COUNTERS: [&str; 11] = [
+const COUNTERS: [&str; 10] = [
     "index",
     "idx",
     "i",
@@ -18,7 +18,6 @@ const COUNTERS: [&str; 11] = [
     "n",
     "t",
     "id",
-    "no",
     "row",
     "block",
     "unnamed: 0",
@@ -61,7 +60,8 @@ pub(super) fn classify(tokens: Tokens, format: Format, n: Option<usize>) -> Opti
             texts += 1;
         }
     }
-    let fits_after_counter = width == 2 || width > 2 && n.is_none_or(|n| width == n + 1);
+    let fits_after_counter =
+        width == 2 || width > 2 && n.map_or(first.is_empty(), |n| width == n + 1);
     // pandas heads unnamed columns with their numbers.
     let counts_columns = || {
         cells
@@ -80,8 +80,11 @@ pub(super) fn classify(tokens: Tokens, format: Format, n: Option<usize>) -> Opti
         return Some(Heading::Numbered);
     }
     let is_heading = if numbers > 0 {
-        let words = cells.filter(|cell| has_word(cell)).count();
-        n != Some(width) && (texts > numbers && words > 0 || texts == numbers && has_word(&first))
+        let words = cells.clone().filter(|cell| has_word(cell)).count();
+        let is_setting = numbers == 1 && cells.clone().any(|cell| cell.ends_with([':', '=']));
+        is_setting
+            || n != Some(width)
+                && (texts > numbers && words > 0 || texts == numbers && has_word(&first))
     } else if width == 1 {
         is_lone_heading(&first, n)
     } else {

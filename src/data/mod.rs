@@ -9,3 +9,6 @@ mod rows;
 
 pub(crate) use format::Format;
 pub(crate) use reader::{Blocks, read_taps};
+
+#[cfg(test)]
+mod tests;

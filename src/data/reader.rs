@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::Format;
 use super::lines::Lines;
 use super::rows::Rows;
-use crate::transform::Function;
+use crate::transform::{Function, Transform};
 use crate::{Error, Result};
 
 /// A line may have this many bytes, and [`BYTES_PER_WORD`] more for each word of a block.
@@ -86,6 +86,8 @@ pub(crate) struct Blocks {
     reader: Reader,
     n: usize,
     value_words: usize,
+    /// An inverse and its forward transform, if the spectrum has more words than the signal and so may belong to none.
+    round_trip: Option<[Transform; 2]>,
     ended: bool,
 }
 
@@ -94,10 +96,17 @@ impl Blocks {
     pub(crate) fn open(path: Option<&Path>, function: &Function, reduce: bool) -> Result<Self> {
         let (n, value_words) = (function.n(), function.input_words());
         let rows = Rows::new(Format::input(function), reduce, Some(n));
+        let round_trip = match function {
+            Function::Transform(inverse) if value_words > inverse.output_words() => {
+                Some([inverse.clone(), inverse.reversed()])
+            }
+            _ => None,
+        };
         Ok(Self {
             reader: Reader::open(path, rows, n * value_words)?,
             n,
             value_words,
+            round_trip,
             ended: false,
         })
     }
@@ -110,23 +119,32 @@ impl Blocks {
             reader,
             n,
             value_words: format.words(),
+            round_trip: None,
             ended: false,
         })
     }
 
-    /// The file and the line where the latest block ended.
-    pub(crate) fn place(&self) -> String {
-        format!(
-            "{}, line {}",
-            self.reader.name.display(),
-            self.reader.lines.number
-        )
+    fn check_spectrum(&self, block: &[u64]) -> Result<()> {
+        match &self.round_trip {
+            Some([inverse, forward]) if forward.apply(&inverse.apply(block)) != block => {
+                let line = self.reader.lines.number;
+                let fault = Error::request(format!(
+                    "line {line}: no signal of the chosen kind has this spectrum"
+                ));
+                Err(self.reader.named(&fault.with_help(
+                    "choose the --signal, --degree and --zeta of the forward transform",
+                )))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn next_block(&mut self) -> Result<Option<Vec<u64>>> {
         let (n, words) = (self.n, self.n * self.value_words);
         if self.reader.fill(words)? {
-            return Ok(Some(self.reader.rows.ready.drain(..words).collect()));
+            let block: Vec<u64> = self.reader.rows.ready.drain(..words).collect();
+            self.check_spectrum(&block)?;
+            return Ok(Some(block));
         }
         let Some((line, column)) = self.reader.rows.last_value else {
             return Err(self

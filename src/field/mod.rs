@@ -16,3 +16,6 @@ pub(crate) use polynomial::Quotient;
 pub(crate) use prime::Fp;
 pub(crate) use roots::{degree_for_root, lengths_of, primes_for};
 pub(crate) use subfield::Embedding;
+
+#[cfg(test)]
+pub(crate) mod tests;

@@ -51,3 +51,6 @@ impl Function {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

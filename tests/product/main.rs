@@ -1,4 +1,6 @@
 //! Tests of the built command, as a user meets it. A module for each topic.
 
 mod command_line;
+mod limits;
+mod reference;
 mod support;

@@ -1,0 +1,75 @@
+//! Requests that cannot be met, and input that has no end.
+
+use crate::support::Sandbox;
+
+/// Caps the address space at 256 MiB and the processor time at 20 s, which only a search without end would reach.
+const CAPPED: &str = "export MALLOC_ARENA_MAX=1; ulimit -v 262144 -t 20;";
+
+#[test]
+fn bad_requests_say_why_and_what_would_work() {
+    let refusals: [(&str, &[&str]); 19] = [
+        ("-p 15 -n 4", &["not prime", "-p 11 or -p 19"]),
+        ("-p 13 -n 4", &["1 mod 4", "-p 11 or -p 19"]),
+        ("-p 2 -n 4", &["-p 3"]),
+        ("-p 0 -n 4", &["not prime", "-p 3"]),
+        ("-p 2^63-1 -n 4", &["not prime", "-p 9223372036854775783"]),
+        ("-p 2^127-1 -n 4", &["below 2^63"]),
+        ("-p seven -n 4", &["2^7-1"]),
+        (
+            "-p 7 -n 32",
+            &["no root of order 32", "24, 31, 33, 48", "-p 31"],
+        ),
+        ("-p 7 -n 14", &["multiple of p", "12"]),
+        ("-p 7 -n 0", &["from 1 to 4194304"]),
+        ("-p 2^61-1 -n 2^40", &["from 1 to 4194304"]),
+        ("-p 2^63-25 -n 4194301", &["nearest lengths"]),
+        ("-p 3 -n 47", &["GI(3^23)", "limited to 15"]),
+        ("-p 7 -n 8 --degree 2", &["--degree 3"]),
+        ("-p 7 -n 8 --degree 1000000001", &["--degree 15"]),
+        ("-p 7 -n 8 --zeta 3", &["order 6, not 8", "2+2j, 2+5j"]),
+        ("-p 7 -n 8 --zeta 0", &["does not have order 8"]),
+        ("-p 3 -n 26 --modulus x^3+1", &["has factors", "x^3+2x+1"]),
+        ("-p 3 -n 26 --modulus x^2+1", &["degree 2", "x^3+2x+1"]),
+    ];
+    let sandbox = Sandbox::new();
+    for (options, phrases) in refusals {
+        sandbox
+            .shell(&format!("{CAPPED} ffht transform {options}"))
+            .fails(2, phrases);
+    }
+}
+
+#[test]
+fn endless_lines_are_refused_under_a_memory_cap() {
+    let sandbox = Sandbox::new();
+    let endless = format!("{CAPPED} ffht transform -p 7 -n 8 < <(yes 1, | tr -d '\\n')");
+    sandbox.shell(&endless).fails(2, &["line 1 is longer than"]);
+    sandbox
+        .shell(&format!("{CAPPED} ffht transform -p 7 -n 8 /dev/zero"))
+        .fails(2, &["binary"]);
+}
+
+#[test]
+fn a_million_blocks_stream_in_less_memory_than_they_fill() {
+    // As words the blocks would take 64 MB.
+    let script = "export MALLOC_ARENA_MAX=1; head -n 1000000 < <(yes 0,1,2,3,4,5,6,0) \
+        | (ulimit -d 16384; ffht transform -p 7 -n 8) | uniq -c";
+    assert_eq!(
+        Sandbox::new().shell(script).ok().trim(),
+        "1000000 0,4,6,5,3,1,0,2"
+    );
+}
+
+#[test]
+fn a_closed_pipe_ends_the_command_quietly() {
+    let run = Sandbox::new().shell("ffht transform -p 7 -n 4 < <(yes 0,1,2,3 2>&-) | head -n 1");
+    assert_eq!(run.stderr, "");
+    assert_eq!(run.ok(), "6,3,5,0\n");
+}
+
+#[test]
+fn a_full_disk_is_an_error() {
+    Sandbox::new()
+        .shell("echo 0,1,2,3 | ffht transform -p 7 -n 4 > /dev/full")
+        .fails(2, &["cannot write"]);
+}
