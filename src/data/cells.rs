@@ -10,14 +10,14 @@ const DELIMITERS: [char; 4] = [',', ';', '\t', '|'];
 /// How programs begin a list when they print it.
 const CALLS: [&str; 5] = ["array(", "np.array(", "numpy.array(", "tensor(", "c("];
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token<'a> {
     Open,
     Close,
     /// A semicolon between brackets, as in `[1 2; 3 4]`.
     RowEnd,
     /// Without quotes and padding. A hole is an empty cell.
-    Cell(Cow<'a, str>),
+    Cell(&'a str),
 }
 
 /// Space, and the marks that editors leave unseen.
@@ -25,8 +25,11 @@ pub(super) fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}')
 }
 
-/// The line up to its comment.
+/// The line up to its comment. A Markdown fence counts as one.
 pub(super) fn without_comment(line: &str) -> &str {
+    if line.starts_with("```") {
+        return "";
+    }
     let is_comment = |&(at, _): &(usize, &str)| {
         let (before, rest) = line.split_at(at);
         let word = rest
@@ -162,10 +165,14 @@ impl<'a> Tokens<'a> {
         self.rest.starts_with(OPENERS).then_some(1).or_else(call)
     }
 
-    fn cell(&mut self) -> Cow<'a, str> {
+    fn cell(&mut self) -> &'a str {
         let (raw, rest) = self.rest.split_at(self.cell_length());
         self.rest = rest;
-        let text = unwrapped(raw);
+        unwrapped(raw)
+    }
+
+    /// A cell with its decimal mark as the parser expects it.
+    pub(super) fn with_decimal_point(&self, text: &'a str) -> Cow<'a, str> {
         // Where commas do not separate, 3,0 is 3.0. But 1,000 may be a thousand, and so may 1.000 among semicolons.
         match text.split_once([',', '.']) {
             Some((_, decimals)) if self.delimiter == Some(';') && decimals.len() == 3 => {
@@ -209,7 +216,7 @@ impl<'a> Iterator for Tokens<'a> {
             }
             self.rest = &self.rest[1..];
             if std::mem::replace(&mut self.awaits_cell, true) {
-                return Some(Token::Cell("".into()));
+                return Some(Token::Cell(""));
             }
             if self.in_brackets && first == ';' {
                 return Some(Token::RowEnd);

@@ -23,12 +23,16 @@ const COUNTERS: [&str; 10] = [
     "unnamed: 0",
 ];
 
-/// A line above the data.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Heading {
-    Text,
-    /// A header whose first column numbers the rows.
-    Numbered,
+/// What people call a last column of free text.
+const REMARKS: [&str; 6] = ["remark", "remarks", "comment", "comments", "note", "notes"];
+
+/// What a line above the data says about the columns.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Heading {
+    /// The first column numbers the rows.
+    pub(super) numbered: bool,
+    /// The column, from 1, where remarks begin.
+    pub(super) remarks: Option<usize>,
 }
 
 /// Splits `taps = [1, 2]` or `{"signal": [1, 2]}` where the list begins.
@@ -44,55 +48,57 @@ pub(super) fn split_label(line: &str) -> Option<(&str, &str)> {
         })
 }
 
-/// The kind of heading, or none for a row of data, sound or not. `n` is the blocklength, if there is one.
+/// None for a row of data, sound or not. `n` is the blocklength, if there is one.
 pub(super) fn classify(tokens: Tokens, format: Format, n: Option<usize>) -> Option<Heading> {
     let cells = tokens.filter_map(|token| match token {
         Token::Cell(text) => Some(text),
         _ => None,
     });
-    let first = cells.clone().next()?;
-    let (mut width, mut numbers, mut texts) = (0, 0, 0);
-    for cell in cells.clone() {
-        width += 1;
-        if is_number(&cell, format) {
-            numbers += 1;
-        } else if !cell.is_empty() {
-            texts += 1;
-        }
-    }
-    let fits_after_counter =
-        width == 2 || width > 2 && n.map_or(first.is_empty(), |n| width == n + 1);
+    let count = |test: &dyn Fn(&str) -> bool| cells.clone().filter(|cell| test(cell)).count();
+    let is_one_of =
+        |cell: &str, names: &[&str]| names.iter().any(|name| cell.eq_ignore_ascii_case(name));
+    let (first, last, width) = (
+        cells.clone().next()?,
+        cells.clone().last()?,
+        count(&|_| true),
+    );
+    let numbers = count(&|cell| is_number(cell, format));
+    let texts = count(&|cell| !cell.is_empty()) - numbers;
+
+    let remarks = (numbers == 0 && width > 1 && is_one_of(last, &REMARKS)).then_some(width);
+    let after_counter = width - 1 - usize::from(remarks.is_some());
+    let has_room = after_counter == 1
+        || after_counter > 1 && n.map_or(first.is_empty(), |n| after_counter == n);
     // pandas heads unnamed columns with their numbers.
     let counts_columns = || {
-        cells
-            .clone()
-            .skip(1)
-            .zip(0..)
-            .all(|(cell, index)| cell.parse() == Ok(index))
+        n != Some(width)
+            && cells
+                .clone()
+                .skip(1)
+                .zip(0..)
+                .all(|(cell, index)| cell.parse() == Ok(index))
     };
-    if first.is_empty()
-        && fits_after_counter
-        && (numbers == 0 || n != Some(width) && counts_columns())
-    {
-        return Some(Heading::Numbered);
-    }
-    if numbers == 0 && fits_after_counter && COUNTERS.contains(&first.to_lowercase().as_str()) {
-        return Some(Heading::Numbered);
-    }
-    let is_heading = if numbers > 0 {
-        let words = cells.clone().filter(|cell| has_word(cell)).count();
-        let is_setting = numbers == 1 && cells.clone().any(|cell| cell.ends_with([':', '=']));
-        is_setting
-            || n != Some(width)
-                && (texts > numbers && words > 0 || texts == numbers && has_word(&first))
-    } else if width == 1 {
-        is_lone_heading(&first, n)
-    } else {
-        cells
-            .clone()
-            .any(|cell| cell.starts_with(char::is_alphabetic) || has_word(&cell) || is_date(&cell))
+    let numbered = has_room
+        && if first.is_empty() {
+            numbers == 0 || counts_columns()
+        } else {
+            numbers == 0 && is_one_of(first, &COUNTERS)
+        };
+
+    // Where a title may be a spoilt value, as "about 12" may, the count shows a wrong guess in a block. Nothing would in taps.
+    let may_guess = n.is_some();
+    let is_text = match (numbers, width) {
+        (0, 1) => is_lone_heading(first, may_guess),
+        (0, _) => {
+            count(&|cell| cell.starts_with(char::is_alphabetic) || has_word(cell) || is_date(cell))
+                > 0
+        }
+        (1, _) if count(&|cell| cell.ends_with([':', '='])) > 0 => true,
+        _ if n == Some(width) || count(&has_word) == 0 => false,
+        _ if is_number(first, format) => may_guess && texts > numbers,
+        _ => texts > numbers || texts == numbers && may_guess,
     };
-    is_heading.then_some(Heading::Text)
+    (numbered || is_text).then_some(Heading { numbered, remarks })
 }
 
 /// Whether a cell was meant as a value, even if it is a bad one.
@@ -128,11 +134,11 @@ fn is_date(cell: &str) -> bool {
         && parts().any(|part| part.len() == 4)
 }
 
-fn is_lone_heading(cell: &str, n: Option<usize>) -> bool {
+fn is_lone_heading(cell: &str, may_guess: bool) -> bool {
     let mut rest = cell.chars();
     let starts_with_letter = rest.next().is_some_and(char::is_alphabetic);
-    // h1 may be a slip for 1. In a block the count would show that, but nothing would in a list of taps.
-    let is_doubtful = n.is_none() && rest.as_str().parse::<i128>().is_ok();
+    // h1 may be a slip for 1.
+    let is_doubtful = !may_guess && rest.as_str().parse::<i128>().is_ok();
     let is_rule = cell.len() > 2 && cell.chars().all(|c| "-=*_".contains(c));
     let is_name = starts_with_letter
         || has_word(cell) && !cell.starts_with(|c: char| c.is_ascii_digit() || c == '-');

@@ -22,6 +22,8 @@ pub(super) struct Rows {
     width: Option<usize>,
     depth: usize,
     heading: Option<Heading>,
+    /// A line above the data with one empty cell: a blank row if a heading follows, and a hole if a value does.
+    lone_hole: Option<usize>,
     /// What the first column must say next, if it numbers the rows.
     next_number: Option<i128>,
     /// The line and column of the latest cell.
@@ -41,6 +43,7 @@ impl Rows {
             width: None,
             depth: 0,
             heading: None,
+            lone_hole: None,
             next_number: None,
             place: (0, 0),
             last_value: None,
@@ -60,21 +63,30 @@ impl Rows {
         let Some(line) = self.without_heading(without_comment(line))? else {
             return Ok(());
         };
+        let Heading { numbered, remarks } = self.heading.unwrap_or_default();
         let mut tokens = Tokens::new(line, self.depth > 0);
         while let Some(token) = tokens.next() {
             match token {
                 Token::Cell(text) => {
                     self.place.1 += 1;
+                    if remarks.is_some_and(|column| self.place.1 == column) {
+                        self.place.1 -= 1;
+                        break;
+                    }
+                    if numbered && self.place.1 == 1 {
+                        self.take_row_number(text)?;
+                        continue;
+                    }
                     if self.n == Some(self.row_length()) {
                         let more = tokens
                             .take_while(|token| matches!(token, Token::Cell(_)))
                             .count();
                         return Err(self.wrong_width(
-                            &format!("{} is one too many: ", quoted(&text)),
+                            &format!("{} is one too many: ", quoted(text)),
                             self.row_length() + 1 + more,
                         ));
                     }
-                    self.take_cell(&text)?;
+                    self.take_value(text, &tokens.with_decimal_point(text))?;
                 }
                 Token::Open => {
                     self.end_row()?;
@@ -93,7 +105,7 @@ impl Rows {
         if self.depth > 0 && self.n != Some(self.row_length()) {
             return Ok(());
         }
-        if self.heading == Some(Heading::Numbered) && self.place.1 == 1 {
+        if numbered && self.place.1 == 1 {
             self.place.1 += 1;
             return Err(self.hole());
         }
@@ -106,7 +118,18 @@ impl Rows {
             return Ok(Some(line));
         }
         let (label, list) = split_label(line).unwrap_or(("", line));
-        let Some(heading) = classify(Tokens::new(list, self.depth > 0), self.format, self.n) else {
+        let tokens = Tokens::new(list, self.depth > 0);
+        if tokens.clone().all(|token| token == Token::Cell("")) {
+            self.lone_hole = self
+                .lone_hole
+                .or(tokens.clone().next().map(|_| self.place.0));
+            return Ok(None);
+        }
+        let Some(heading) = classify(tokens, self.format, self.n) else {
+            if let Some(line) = self.lone_hole {
+                self.place.0 = line;
+                return Err(self.hole());
+            }
             self.depth += label
                 .matches(OPENERS)
                 .count()
@@ -121,31 +144,32 @@ impl Rows {
                 .fault(format_args!("{} is not supported", quoted(line)))
                 .with_help("save the values in decimal"));
         }
-        self.heading = Some(heading);
+        (self.heading, self.lone_hole) = (Some(heading), None);
         Ok(None)
     }
 
-    fn take_cell(&mut self, text: &str) -> Result<()> {
+    fn take_row_number(&mut self, text: &str) -> Result<()> {
+        let number = text.parse::<i64>().ok().map(i128::from);
+        let Some(number) =
+            number.filter(|&number| self.next_number.is_none_or(|next| next == number))
+        else {
+            return Err(self
+                .fault(format_args!(
+                    "{} is out of sequence in a column that numbers the rows",
+                    quoted(text)
+                ))
+                .with_help("put back the missing row, or remove the column"));
+        };
+        self.next_number = Some(number + 1);
+        Ok(())
+    }
+
+    /// `text` is what the file says, and `value` is what that means.
+    fn take_value(&mut self, text: &str, value: &str) -> Result<()> {
         if text.is_empty() {
             return Err(self.hole());
         }
-        if self.heading == Some(Heading::Numbered) && self.place.1 == 1 {
-            let number = text
-                .parse::<i64>()
-                .ok()
-                .map(i128::from)
-                .filter(|&number| self.next_number.is_none_or(|next| next == number));
-            let unnumbered = || {
-                self.fault(format_args!(
-                    "the header says that this column numbers the rows, but {} is out of sequence",
-                    quoted(text)
-                ))
-                .with_help("put back the missing row, or remove the column")
-            };
-            self.next_number = Some(number.ok_or_else(unnumbered)? + 1);
-            return Ok(());
-        }
-        if let Err(cause) = self.format.parse(text, self.reduce, &mut self.row) {
+        if let Err(cause) = self.format.parse(value, self.reduce, &mut self.row) {
             let mut help = cause.help().unwrap_or_default().to_owned();
             if self.width.is_none() && text.starts_with(char::is_alphabetic) {
                 help += "; if this line is a title, start it with #";

@@ -37,6 +37,9 @@ fn every_usual_layout_gives_the_same_blocks() {
         "  1  2 3   4\n\n-2 -1 +0 0x1\n",
         "1,\t2,\t3,\t4,\n5, 6, 0, 1,,,\n",
         "1\n2\n3\n4\n\n5\n6\n0\n1\n",
+        "Report\n\"\"\nvalue\n1\n2\n3\n4\n5\n6\n0\n1",
+        "a,b,c,d,Remarks\n1,2,3,4,looks good\n5,6,0,1,",
+        "```csv\n1,2,3,4\n5,6,0,1\n```",
         "\"1\",\"2\",\"3\",\"4\"\n\"\",\"\",\"\",\"\"\n'5','6','0','1'",
         "\"1,2,3,4\"\n\"5,6,0,1\"",
         "[[1,2,3,4],[5,6,0,1]]",
@@ -117,7 +120,7 @@ fn complex_values_are_read_as_programs_print_them() {
 fn faults_name_their_line_column_and_value() {
     let faults = [
         ("1,2,2.5,4", "line 1, column 3: \"2.5\" is not an integer"),
-        ("1;2,5;3;4", "line 1, column 2: \"2.5\" is not an integer"),
+        ("1;2,5;3;4", "line 1, column 2: \"2,5\" is not an integer"),
         ("1;1.000;3;4", "line 1, column 2"),
         ("a,b,c,d\r\n1,,3,4", "line 2, column 2: a value is missing"),
         (",0,1,2\n1,2,3,4", "line 1, column 1: a value is missing"),
@@ -181,6 +184,8 @@ fn taps_are_one_list_and_none_is_dropped() {
         "O",
         "1O",
         "q1",
+        "about 12",
+        "12 or so",
         "nan",
         "NULL",
         "#N/A",
