@@ -38,7 +38,12 @@ pub(super) fn without_comment(line: &str) -> &str {
             .unwrap_or(rest);
         let spreadsheet_error = word == "#N/A"
             || word.ends_with(['!', '?']) && word.len() > 4 && word == word.to_uppercase();
+        let is_within_number = before.ends_with(|c: char| c.is_ascii_digit())
+            && rest
+                .trim_start_matches(['#', '/'])
+                .starts_with(|c: char| c.is_ascii_digit());
         match rest.as_bytes() {
+            _ if is_within_number => false,
             // After a value it may be a percentage.
             [b'%', text @ ..] => {
                 before.chars().all(is_blank)

@@ -54,6 +54,16 @@ pub(super) fn classify(tokens: Tokens, format: Format, n: Option<usize>) -> Opti
         Token::Cell(text) => Some(text),
         _ => None,
     });
+    // This spares a long first row several passes.
+    if cells
+        .clone()
+        .take(3)
+        .filter(|cell| is_number(cell, format))
+        .count()
+        == 3
+    {
+        return None;
+    }
     let count = |test: &dyn Fn(&str) -> bool| cells.clone().filter(|cell| test(cell)).count();
     let is_one_of =
         |cell: &str, names: &[&str]| names.iter().any(|name| cell.eq_ignore_ascii_case(name));

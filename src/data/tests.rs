@@ -184,6 +184,8 @@ fn taps_are_one_list_and_none_is_dropped() {
         "O",
         "1O",
         "q1",
+        "1#2",
+        "1//2",
         "about 12",
         "12 or so",
         "nan",

@@ -120,7 +120,7 @@ fn a_page_that_is_wrong_is_caught() {
         run_page(&sandbox.path("page.md")).ok()
     };
     assert_eq!(
-        outcome("$ cat > f <<'EOF'\n$ a\nEOF\n$ cat \\\n f; seq 9 12\n$ a\n...\n1...2"),
+        outcome("$ cat > f <<'EOF'\nb\nEOF\n$ cat \\\n f; seq 9 12\nb\n...\n1...2"),
         Some(2)
     );
     for wrong in [
