@@ -1,5 +1,6 @@
 //! Generates FPGA cores for the finite field Hartley transform.
 
+mod algorithms;
 mod cleanup;
 mod cli;
 mod data;

@@ -1,8 +1,19 @@
 //! Straight-line linear programs on GF(p) words. Nothing here knows of bits or clocks.
 
+mod builder;
+mod graph;
+mod optimise;
+mod proof;
+mod signs;
+
 use serde::{Deserialize, Serialize};
 
 use crate::field::Fp;
+
+pub(crate) use builder::Builder;
+pub(crate) use graph::{Graph, Term};
+pub(crate) use optimise::{Prices, tune_factors};
+pub(crate) use proof::{prove, prove_convolution};
 
 /// The number of a value: inputs first, then steps.
 pub(crate) type Value = usize;
@@ -14,6 +25,16 @@ pub(crate) enum Step {
     Sub { a: Value, b: Value },
     Neg { a: Value },
     Mul { a: Value, by: u64 },
+}
+
+impl Step {
+    pub(crate) fn operands(self) -> impl Iterator<Item = Value> {
+        let (a, b) = match self {
+            Self::Add { a, b } | Self::Sub { a, b } => (a, Some(b)),
+            Self::Neg { a } | Self::Mul { a, .. } => (a, None),
+        };
+        std::iter::once(a).chain(b)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
@@ -33,7 +54,31 @@ pub(crate) struct Counts {
     pub(crate) negations: usize,
 }
 
+impl Counts {
+    /// Additions plus multiplications.
+    pub(crate) fn operations(self) -> usize {
+        self.additions + self.multiplications
+    }
+}
+
 impl Program {
+    /// The output words for one block of input words, each below p.
+    pub(crate) fn evaluate(&self, inputs: &[u64]) -> Vec<u64> {
+        let field = self.field;
+        let mut values = inputs.to_vec();
+        values.resize(self.inputs, 0);
+        for step in &self.steps {
+            values.push(match *step {
+                Step::Add { a, b } => field.add(values[a], values[b]),
+                Step::Sub { a, b } => field.sub(values[a], values[b]),
+                Step::Neg { a } => field.neg(values[a]),
+                Step::Mul { a, by } => field.mul(values[a], by),
+            });
+        }
+        let word = |output: &Option<Value>| output.map_or(0, |value| values[value]);
+        self.outputs.iter().map(word).collect()
+    }
+
     pub(crate) fn counts(&self) -> Counts {
         let mut counts = Counts::default();
         for step in &self.steps {

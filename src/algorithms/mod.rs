@@ -1,0 +1,197 @@
+//! Fast algorithms, each of which builds a program. Nothing here knows of hardware but its prices.
+
+mod choice;
+mod columns;
+mod convolution;
+mod cosets;
+mod cyclic;
+mod direct;
+mod flow;
+mod hadamard;
+mod halves;
+mod paper;
+mod power_of_two;
+pub(crate) mod published;
+mod rader_brenner;
+mod radix;
+mod recipe;
+mod split_radix;
+#[cfg(test)]
+mod tests;
+mod winograd;
+
+use clap::ValueEnum;
+
+use crate::program::{Prices, Program, prove, prove_convolution};
+use crate::transform::Transform;
+use crate::{Algorithm, Error, Minimize, Result};
+use choice::{Entry, finalists};
+use cosets::Cosets;
+use flow::Rotation;
+use recipe::{Recipe, is_own_inverse};
+
+/// The longest block that gets a program, and so a fully parallel core.
+pub(crate) const MAX_PARALLEL_LENGTH: usize = 1024;
+/// The most words that such a block of the signal may have.
+const MAX_PARALLEL_WORDS: usize = 4096;
+/// Beyond this many words of signal the plain matrix never wins, and `auto` does not build it.
+const SMALL_MATRIX: usize = 32;
+/// Once the variants built have this many sums, each algorithm builds only its first.
+const SUMS_BUDGET: usize = 150_000;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Candidate {
+    /// Never `Auto`.
+    pub(crate) algorithm: Algorithm,
+    pub(crate) program: Program,
+}
+
+/// The algorithms that have this transform. `Auto` is not among them.
+pub(crate) fn applicable(transform: &Transform) -> Vec<Algorithm> {
+    let all = Algorithm::value_variants().iter().copied();
+    all.filter(|&algorithm| !Recipe::all(transform, algorithm).is_empty())
+        .collect()
+}
+
+/// The proved program with the best counts. Area is not known here, and counts as operations.
+pub(crate) fn best(
+    transform: &Transform,
+    algorithm: Algorithm,
+    goal: Minimize,
+) -> Result<Candidate> {
+    // A product weighs a little more than a sum, or else more than all sums together.
+    let price = match goal {
+        Minimize::Multiplications => 1e5,
+        _ => 1.0,
+    };
+    let price = move |_| price;
+    let mut prices = Prices::new(transform.field(), &price);
+    let found = finalists(entries(transform, algorithm)?, &mut prices);
+    let rank = |candidate: &Candidate| {
+        let counts = candidate.program.counts();
+        match goal {
+            Minimize::Multiplications => (counts.multiplications, counts.additions),
+            _ => (counts.operations(), counts.multiplications),
+        }
+    };
+    let best = found.into_iter().min_by_key(rank);
+    let best = best.ok_or_else(|| Error::internal("no algorithm gave a program"))?;
+    prove(&best.program, transform)?;
+    Ok(best)
+}
+
+/// A few different programs, cheapest first, where `price` is the cost of a product with a constant
+/// in additions. They are not proved yet: that is left to whoever picks one.
+pub(crate) fn candidates(
+    transform: &Transform,
+    algorithm: Algorithm,
+    price: &dyn Fn(u64) -> f64,
+) -> Result<Vec<Candidate>> {
+    let mut prices = Prices::new(transform.field(), price);
+    Ok(finalists(entries(transform, algorithm)?, &mut prices))
+}
+
+/// Proved programs for y_k = Σ kernel_i·x_(k−i) modulo p, cheapest first. `transform` is forward,
+/// with a signal in GF(p).
+pub(crate) fn convolution_candidates(
+    transform: &Transform,
+    kernel: &[u64],
+    price: &dyn Fn(u64) -> f64,
+) -> Result<Vec<Candidate>> {
+    check_size(transform)?;
+    let cosets = Cosets::new(transform)?;
+    let mut graphs = Vec::new();
+    for recipe in recipes(transform, Algorithm::Hadamard)? {
+        let packed = cosets.pack(recipe.graph(transform, &cosets));
+        graphs.extend(
+            [false, true].map(|three| convolution::through(&packed, &cosets, kernel, three)),
+        );
+        if graphs.iter().map(|graph| graph.sums.len()).sum::<usize>() > SUMS_BUDGET / 2 {
+            break;
+        }
+    }
+    let by_blocks = |rotation| convolution::by_blocks(transform, kernel, rotation);
+    graphs.extend([Rotation::Four, Rotation::Three].map(by_blocks));
+    let algorithm = Algorithm::Hadamard;
+    let entries = graphs.into_iter().map(|graph| Entry { algorithm, graph });
+    let found = finalists(
+        entries.collect(),
+        &mut Prices::new(transform.field(), price),
+    );
+    for candidate in &found {
+        prove_convolution(&candidate.program, kernel)?;
+    }
+    Ok(found)
+}
+
+fn entries(transform: &Transform, algorithm: Algorithm) -> Result<Vec<Entry>> {
+    check_size(transform)?;
+    let cosets = Cosets::new(transform)?;
+    // A matrix that is symmetric word for word can run either way: in time or in frequency.
+    let symmetric = is_own_inverse(transform) && transform.signal_words() == 1;
+    let mut entries: Vec<Entry> = Vec::new();
+    let mut sums = 0;
+    for recipe in recipes(transform, algorithm)? {
+        let algorithm = recipe.algorithm;
+        if sums > SUMS_BUDGET && entries.iter().any(|entry| entry.algorithm == algorithm) {
+            continue;
+        }
+        let graph = recipe.graph(transform, &cosets);
+        let reversible = symmetric && !matches!(algorithm, Algorithm::Paper | Algorithm::Direct);
+        let transposed = (reversible && sums <= SUMS_BUDGET).then(|| graph.transposed());
+        for graph in std::iter::once(graph).chain(transposed) {
+            sums += graph.sums.len();
+            entries.push(Entry { algorithm, graph });
+        }
+    }
+    Ok(entries)
+}
+
+fn recipes(transform: &Transform, algorithm: Algorithm) -> Result<Vec<Recipe>> {
+    let usable = applicable(transform);
+    if algorithm != Algorithm::Auto && !usable.contains(&algorithm) {
+        return Err(inapplicable(transform, algorithm, &usable));
+    }
+    let small = transform.n() * transform.signal_words() <= SMALL_MATRIX;
+    let wanted = |&other: &Algorithm| match algorithm {
+        Algorithm::Auto => small || other != Algorithm::Direct,
+        _ => other == algorithm,
+    };
+    let chosen = usable.into_iter().filter(wanted);
+    Ok(chosen
+        .flat_map(|chosen| Recipe::all(transform, chosen))
+        .collect())
+}
+
+fn check_size(transform: &Transform) -> Result<()> {
+    let (n, words) = (transform.n(), transform.signal_words());
+    let longest = MAX_PARALLEL_LENGTH.min(MAX_PARALLEL_WORDS / words);
+    if n <= longest {
+        return Ok(());
+    }
+    Err(Error::request(format!(
+        "N = {n} is too long for a parallel program: the limits are N = {MAX_PARALLEL_LENGTH} and \
+         {MAX_PARALLEL_WORDS} words in a block of the signal"
+    ))
+    .with_help(format!(
+        "choose a length up to {longest}; a longer power of two can stream, with `generate --lanes 1`"
+    )))
+}
+
+fn inapplicable(transform: &Transform, algorithm: Algorithm, usable: &[Algorithm]) -> Error {
+    let scope = match algorithm {
+        Algorithm::Paper => {
+            "p = 7 with N = 4, 6, 8, 12 or 16 and p = 31 with N = 16, each with its default zeta"
+        }
+        Algorithm::Winograd => "N = 2, 3, 4, 5, 7, 8, 9, 16 and their coprime products",
+        _ => "a length that is a power of two",
+    };
+    let usable: Vec<String> = usable.iter().map(Algorithm::to_string).collect();
+    Error::request(format!("the algorithm {algorithm} is only for {scope}")).with_help(format!(
+        "for p = {}, N = {} and zeta = {}, --algorithm can be auto, {}",
+        transform.field().p(),
+        transform.n(),
+        transform.zeta(),
+        usable.join(", ")
+    ))
+}

@@ -1,0 +1,46 @@
+//! Cooley and Tukey's decimation in time, as Bracewell gave it for the Hartley transform, at radix 2
+//! and radix 4.
+
+use super::cyclic::Product;
+use super::flow::{Flow, Wire, decimate, in_order};
+use super::halves::halves;
+
+/// At radix 4, a length that is no power of 4 starts with transforms of length 2.
+pub(super) fn transform(flow: &mut Flow, x: &[Wire], radix: usize) -> Vec<Wire> {
+    let n = x.len();
+    if n == 1 {
+        return x.to_vec();
+    }
+    let radix = radix.min(n);
+    let m = n / radix;
+    let part = |first| transform(flow, &decimate(x, first, radix), radix);
+    let parts: Vec<Vec<Wire>> = (0..radix).map(part).collect();
+    let mut results = Vec::new();
+    for k in 0..=m / 2 {
+        let delayed = |(j, part): (usize, &Vec<Wire>)| delay(flow, part, k, j, n);
+        let (ahead, back): (Vec<_>, Vec<_>) = parts.iter().enumerate().map(delayed).unzip();
+        let ahead = halves(flow, &ahead, Product::Plain);
+        let back = halves(flow, &back, Product::Plain);
+        for l in 0..radix {
+            let index = k + m * l;
+            results.push((index, flow.add(&ahead.cos[l], &back.sin[l])));
+            results.push(((n - index) % n, flow.sub(&back.cos[l], &ahead.sin[l])));
+        }
+    }
+    in_order(results)
+}
+
+/// The shift theorem: what `part`, the transform of samples that start at index `first`, gives to
+/// V_k and V_−k of length `n`.
+pub(super) fn delay(
+    flow: &mut Flow,
+    part: &[Wire],
+    k: usize,
+    first: usize,
+    n: usize,
+) -> (Wire, Wire) {
+    let m = part.len();
+    let (c, s) = (flow.cos(first * k, n), flow.sin(first * k, n));
+    let (back, ahead) = flow.rotate(&part[(m - k) % m], &part[k], &c, &s);
+    (ahead, back)
+}

@@ -1,0 +1,181 @@
+//! The variants of each algorithm that suit a transform, and the graph of each.
+
+use super::cosets::Cosets;
+use super::flow::{Flow, Rotation, Wire};
+use super::hadamard::Plan;
+use super::{columns, direct, paper, rader_brenner, radix, split_radix, winograd};
+use crate::field::prime_factors;
+use crate::program::Graph;
+use crate::transform::Transform;
+use crate::{Algorithm, Spectrum};
+
+/// Matching columns is worth a try up to this many words of signal.
+const MATCHED_WORDS: usize = 80;
+/// A larger plain matrix in an extension field computes only its packed rows.
+const PLAIN_ENTRIES: usize = 1 << 20;
+
+#[derive(Clone, Debug)]
+enum Method {
+    Paper(paper::Case),
+    Factors(Plan),
+    /// With its seed.
+    Columns(u64),
+    Direct,
+    Radix(usize),
+    SplitRadix,
+    RaderBrenner,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Recipe {
+    pub(super) algorithm: Algorithm,
+    method: Method,
+    rotation: Rotation,
+    /// Computes only the packed words, and the others from those.
+    through_packed: bool,
+}
+
+impl Recipe {
+    /// None if the algorithm has no such transform.
+    pub(super) fn all(transform: &Transform, algorithm: Algorithm) -> Vec<Self> {
+        use Rotation::{Four, Shears, Tangent, Three};
+        let n = transform.n();
+        let binary = |method| Vec::from_iter(n.is_power_of_two().then_some(method));
+        let factors = |plans: Vec<Plan>| plans.into_iter().map(Method::Factors).collect();
+        let (methods, rotations): (Vec<Method>, &[Rotation]) = match algorithm {
+            Algorithm::Auto => (Vec::new(), &[]),
+            Algorithm::Paper => {
+                let case = paper::Case::of(transform).map(Method::Paper);
+                (Vec::from_iter(case), &[Four])
+            }
+            Algorithm::Hadamard => (hadamard_methods(transform), &[Tangent, Three, Four, Shears]),
+            Algorithm::Direct => (vec![Method::Direct], &[Four]),
+            Algorithm::Radix2 => (binary(Method::Radix(2)), &[Tangent, Three]),
+            Algorithm::Radix4 => (binary(Method::Radix(4)), &[Tangent, Three]),
+            Algorithm::SplitRadix => (binary(Method::SplitRadix), &[Tangent, Three]),
+            Algorithm::RaderBrenner => (binary(Method::RaderBrenner), &[Four]),
+            Algorithm::Winograd => (factors(winograd::plans(n)), &[Three]),
+        };
+        let mut recipes = Vec::new();
+        for method in methods {
+            let rotates = !matches!(method, Method::Columns(_));
+            for &rotation in if rotates { rotations } else { &[Four] } {
+                let recipe = |&through_packed: &bool| Self {
+                    algorithm,
+                    method: method.clone(),
+                    rotation,
+                    through_packed,
+                };
+                recipes.extend(routes(transform, &method).iter().map(recipe));
+            }
+        }
+        recipes
+    }
+
+    pub(super) fn graph(&self, transform: &Transform, cosets: &Cosets) -> Graph {
+        let (field, n) = (transform.field(), transform.n() as u64);
+        let self_inverse = is_own_inverse(transform);
+        // Most of an inverse's cosets are pairs, which weigh twice.
+        let gain = match (transform.inverse(), self_inverse) {
+            (false, _) => 1,
+            (true, true) => field.inv(n % field.p()),
+            (true, false) => field.div(2, n % field.p()),
+        };
+        let graph = self.forward(transform, cosets, gain);
+        let full = !transform.inverse() && transform.spectrum() == Spectrum::Full;
+        let packed = match (self.through_packed, full) {
+            _ if self_inverse => return graph,
+            (false, true) => return graph,
+            (true, true) => return cosets.unpack(&graph),
+            (false, false) => cosets.pack(graph),
+            (true, false) => graph,
+        };
+        if transform.inverse() {
+            cosets.invert(&packed, gain, transform.spectrum())
+        } else {
+            packed
+        }
+    }
+
+    /// `gain` times the forward transform: its packed words if it goes through them, or else all.
+    fn forward(&self, transform: &Transform, cosets: &Cosets, gain: u64) -> Graph {
+        let (field, words) = (transform.field(), transform.full_words());
+        let rows = || {
+            let all = Vec::from_iter(0..transform.n() * words);
+            let places = if self.through_packed {
+                &cosets.kept
+            } else {
+                &all
+            };
+            let mut rows = cosets.rows(places, cosets.kept.len());
+            (rows.iter_mut().flatten()).for_each(|entry| *entry = field.mul(*entry, gain));
+            rows
+        };
+        let gain = transform.extension().element(&[gain]);
+        let flow = |algorithm: &dyn Fn(&mut Flow, &[Wire]) -> Vec<Wire>| {
+            let graph = Flow::graph(transform, self.rotation, words, algorithm);
+            if self.through_packed {
+                cosets.pack(graph)
+            } else {
+                graph
+            }
+        };
+        let scaled = |algorithm: &dyn Fn(&mut Flow, &[Wire]) -> Vec<Wire>| {
+            flow(&|flow, x| {
+                let spectrum = algorithm(flow, x);
+                flow.mul_all(&spectrum, &gain)
+            })
+        };
+        match &self.method {
+            Method::Direct => direct::graph(field, &rows()),
+            Method::Columns(seed) => columns::graph(field, &rows(), *seed),
+            Method::Factors(plan) => flow(&|flow, x| plan.transform(flow, x, &gain)),
+            Method::Paper(case) => scaled(&|flow, x| case.transform(flow, x)),
+            Method::Radix(radix) => scaled(&|flow, x| radix::transform(flow, x, *radix)),
+            Method::SplitRadix => scaled(&split_radix::transform),
+            Method::RaderBrenner => scaled(&rader_brenner::transform),
+        }
+    }
+}
+
+/// Whether the spectrum lies in the signal's own field, so that the inverse is the transform over N.
+pub(super) fn is_own_inverse(transform: &Transform) -> bool {
+    transform.extension().degree() == transform.spec().degree
+        && transform.full_words() == transform.signal_words()
+}
+
+fn hadamard_methods(transform: &Transform) -> Vec<Method> {
+    let n = transform.n();
+    let words = n * transform.signal_words();
+    // Rough counts of steps. A product in an extension field is a whole matrix on the words.
+    let products = n * (prime_factors(n).iter().map(|&f| f.isqrt())).sum::<usize>();
+    let degree = transform.extension().degree();
+    let (by_factors, by_columns) = (products * 4 * degree * degree, words * words);
+    let small = words <= MATCHED_WORDS;
+    let mut methods = Vec::new();
+    if degree == 1 || by_factors <= 2 * by_columns.max(5_000) {
+        methods.extend(Plan::all(n).into_iter().map(Method::Factors));
+    }
+    if small || (degree > 1 && by_columns <= 2 * by_factors) {
+        let seeds = (100_000 / words.pow(3)).clamp(1, 8) as u64;
+        methods.extend((0..seeds).map(Method::Columns));
+    }
+    methods
+}
+
+/// In GI(p) conjugates differ only in signs, which the builder finds by itself.
+fn routes(transform: &Transform, method: &Method) -> &'static [bool] {
+    let words = transform.n() * transform.signal_words();
+    let full = !transform.inverse() && transform.spectrum() == Spectrum::Full;
+    match method {
+        _ if is_own_inverse(transform) => &[false],
+        _ if !full => &[true],
+        Method::Columns(_) if transform.extension().degree() == 1 => &[true],
+        _ if transform.extension().degree() == 1 => &[false],
+        Method::Direct if words * transform.n() * transform.full_words() <= PLAIN_ENTRIES => {
+            &[false]
+        }
+        _ if words <= MATCHED_WORDS => &[false, true],
+        _ => &[true],
+    }
+}

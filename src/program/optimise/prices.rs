@@ -1,0 +1,47 @@
+//! What constants cost.
+
+use rustc_hash::FxHashMap;
+
+use crate::field::Fp;
+use crate::program::Graph;
+use crate::program::graph::magnitude;
+
+/// A caller's prices, remembered, in whole units so that comparisons are exact.
+pub(crate) struct Prices<'a> {
+    field: Fp,
+    price: &'a dyn Fn(u64) -> f64,
+    known: FxHashMap<u64, i64>,
+}
+
+impl<'a> Prices<'a> {
+    /// The units in one addition.
+    pub(crate) const ADDITION: i64 = 64;
+
+    /// `price` is the cost of multiplying by a constant, in additions.
+    pub(crate) fn new(field: Fp, price: &'a dyn Fn(u64) -> f64) -> Self {
+        let known = FxHashMap::default();
+        Self {
+            field,
+            price,
+            known,
+        }
+    }
+
+    /// The cost of the cheaper of ±`factor`. Only ±1 is free.
+    pub(crate) fn of(&mut self, factor: u64) -> i64 {
+        let by = magnitude(self.field, factor);
+        if by == 1 {
+            return 0;
+        }
+        *self.known.entry(by).or_insert_with(|| {
+            let price = (self.price)(by).min((self.price)(self.field.neg(by)));
+            ((price * Self::ADDITION as f64).round() as i64).clamp(1, 1 << 24)
+        })
+    }
+
+    /// The cost of all the sums and products of `graph`.
+    pub(crate) fn total(&mut self, graph: &Graph) -> i64 {
+        let products: i64 = graph.products().iter().map(|&(_, by)| self.of(by)).sum();
+        products + Self::ADDITION * graph.sums.len() as i64
+    }
+}
