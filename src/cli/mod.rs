@@ -2,6 +2,7 @@
 
 mod args;
 mod completions;
+mod generate;
 mod output;
 mod roots;
 mod transform;
@@ -31,6 +32,8 @@ Exit status: 0 success, 1 the hardware differs from the reference, 2 bad request
 
 #[derive(Subcommand)]
 enum Command {
+    /// Write a core, its manifest, a testbench and a clock constraint
+    Generate(generate::Args),
     /// Run the software reference on a file or standard input
     Transform(transform::Args),
     /// List the blocklengths and roots of a prime, or the primes for a blocklength
@@ -42,6 +45,7 @@ enum Command {
 impl Command {
     fn run(&self) -> Result<()> {
         match self {
+            Self::Generate(args) => generate::run(args),
             Self::Transform(args) => transform::run(args),
             Self::Roots(args) => roots::run(args),
             Self::Completions(args) => completions::run(args),

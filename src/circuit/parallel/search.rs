@@ -1,0 +1,206 @@
+//! Looks for the program, and the choices in lowering it, that the cost model likes best.
+//!
+//! Effort is counted in cells built and never by the clock, so the result is the same everywhere.
+
+use super::choices::{Choices, KNOBS};
+use super::graph::Graph;
+use super::labels;
+use super::lower::Lowering;
+use crate::circuit::Style;
+use crate::circuit::netlist::Netlist;
+use crate::circuit::pipeline::Scheduler;
+use crate::circuit::tuned::{Memo, Tuned};
+use crate::program::Program;
+
+/// Scheduling a cell takes about as long as building this many.
+const SCHEDULE_EFFORT: i64 = 3;
+/// A change that adds more than this many LUTs is not expected to win them back in registers.
+const REGISTER_HOPE: u64 = 4 * 76;
+
+/// Which sites a move changes together.
+#[derive(Clone, Copy)]
+enum Reach {
+    All,
+    Layer,
+    Site,
+}
+
+/// The rounds of the search, as (programs that go on, reach of the moves, percent of the effort).
+const ROUNDS: [(usize, Reach, i64); 3] = [
+    (6, Reach::All, 25),
+    (2, Reach::Layer, 25),
+    (1, Reach::Site, 50),
+];
+
+#[derive(Clone, Copy)]
+struct Score {
+    logic: u64,
+    total: u64,
+}
+
+struct Contender<'a> {
+    index: usize,
+    program: &'a Program,
+    graph: Graph,
+    choices: Choices,
+    score: Score,
+}
+
+struct Search<'a> {
+    style: &'a Style,
+    memo: Memo,
+    effort: i64,
+}
+
+/// The index of the best of `programs`, and its netlist.
+pub(super) fn search(programs: &[&Program], style: &Style) -> Option<(usize, Netlist)> {
+    let mut search = Search {
+        style,
+        memo: Memo::default(),
+        effort: 0,
+    };
+    let mut contenders: Vec<Contender> = programs
+        .iter()
+        .enumerate()
+        .map(|(index, program)| search.enter(index, program))
+        .collect();
+    for (count, reach, percent) in ROUNDS {
+        contenders.sort_by_key(|contender| contender.score.total);
+        contenders.truncate(count);
+        let share = style.effort * percent / 100 / contenders.len().max(1) as i64;
+        for contender in &mut contenders {
+            // What one contender leaves over goes to the next.
+            search.effort += share;
+            while search.effort > 0 && search.improve(contender, reach) {}
+        }
+    }
+    let mut best = contenders.pop()?;
+    let mut netlist = search.lower(best.program, &best.graph, &mut best.choices);
+    netlist.groups = labels::groups(best.program);
+    Some((best.index, netlist))
+}
+
+impl Search<'_> {
+    fn enter<'a>(&mut self, index: usize, program: &'a Program) -> Contender<'a> {
+        let graph = Graph::new(program);
+        let mut choices = Choices::new(graph.nodes.len() + graph.outputs.len());
+        let netlist = self.lower(program, &graph, &mut choices);
+        let worst = Score {
+            logic: u64::MAX / 2,
+            total: u64::MAX,
+        };
+        let score = self.score(&netlist, worst).unwrap_or(worst);
+        Contender {
+            index,
+            program,
+            graph,
+            choices,
+            score,
+        }
+    }
+
+    fn lower(&mut self, program: &Program, graph: &Graph, choices: &mut Choices) -> Netlist {
+        let Style {
+            fabric,
+            pace,
+            coding,
+            ..
+        } = self.style;
+        let tuned = Tuned::new(
+            fabric,
+            pace.period,
+            coding.netlist(program.field),
+            &mut self.memo,
+        );
+        let netlist = Lowering {
+            graph,
+            choices,
+            tuned,
+            words: vec![],
+        }
+        .run(*coding, program.inputs + program.steps.len());
+        self.effort -= netlist.nets.len() as i64;
+        netlist
+    }
+
+    /// The netlist's score, if that is better than `best`.
+    fn score(&mut self, netlist: &Netlist, best: Score) -> Option<Score> {
+        let Style { fabric, pace, .. } = self.style;
+        let area = fabric.logic_area(netlist, 0);
+        let overrun = if pace.stages.is_some() {
+            0
+        } else {
+            fabric.overrun(&netlist.nets, pace.period)
+        };
+        let logic = fabric.score(area) + overrun;
+        let mut total = logic;
+        if fabric.registers_take_cells && logic <= best.logic + REGISTER_HOPE.max(best.logic / 32) {
+            self.effort -= SCHEDULE_EFFORT * netlist.nets.len() as i64;
+            let schedule = Scheduler::new(fabric, netlist).schedule(*pace);
+            total = fabric.score(area + schedule.registers)
+                + overrun
+                + 64 * u64::from(schedule.latency);
+        } else if fabric.registers_take_cells {
+            return None;
+        }
+        (total < best.total).then_some(Score { logic, total })
+    }
+
+    /// Tries every option of every knob once, and says whether any helped.
+    fn improve(&mut self, contender: &mut Contender, reach: Reach) -> bool {
+        let before = contender.score.total;
+        for sites in site_sets(contender, reach) {
+            for knob in 0..KNOBS {
+                let offered = |choices: &Choices| {
+                    sites
+                        .iter()
+                        .map(|&site| choices.offered[site][knob])
+                        .max()
+                        .unwrap_or(0)
+                };
+                for option in 0..offered(&contender.choices) {
+                    let choices = &contender.choices;
+                    let changes = |&site: &usize| {
+                        choices.offered[site][knob] > option && choices.taken[site][knob] != option
+                    };
+                    if self.effort > 0 && sites.iter().any(changes) {
+                        let mut choices = choices.clone();
+                        sites
+                            .iter()
+                            .for_each(|&site| choices.taken[site][knob] = option);
+                        let netlist = self.lower(contender.program, &contender.graph, &mut choices);
+                        if let Some(score) = self.score(&netlist, contender.score) {
+                            (contender.choices, contender.score) = (choices, score);
+                        }
+                    }
+                }
+            }
+        }
+        contender.score.total < before
+    }
+}
+
+fn site_sets(contender: &Contender, reach: Reach) -> Vec<Vec<usize>> {
+    let sites = 0..contender.choices.taken.len();
+    match reach {
+        Reach::All => vec![sites.collect()],
+        Reach::Site => sites.rev().map(|site| vec![site]).collect(),
+        Reach::Layer => {
+            let layers = labels::layers(contender.program);
+            let layer_of = |&site: &usize| {
+                contender
+                    .graph
+                    .nodes
+                    .get(site)
+                    .map_or(usize::MAX, |node| layers[node.value])
+            };
+            let mut sites: Vec<usize> = sites.collect();
+            sites.sort_by_key(layer_of);
+            sites
+                .chunk_by(|a, b| layer_of(a) == layer_of(b))
+                .rev()
+                .map(<[usize]>::to_vec)
+                .collect()
+        }
+    }
+}

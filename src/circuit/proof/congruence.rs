@@ -1,0 +1,211 @@
+//! Finds the linear form that each output is congruent to.
+//!
+//! An output is a weighted sum of bits. Going backwards, the bits of a cell's net are replaced by its
+//! operands', which is sound when they are weighted as one number. At the end only input bits are left.
+
+use std::ops::Range;
+
+use super::ranges::describe;
+use crate::circuit::netlist::{Bus, Cell, Net, Netlist, mask, spans};
+use crate::field::Fp;
+
+/// Neighbouring bits of a net that every reader takes together.
+#[derive(Clone, Copy)]
+struct Piece {
+    low: u32,
+    /// 2^low modulo p.
+    place: u64,
+}
+
+/// A constant plus weighted pieces.
+#[derive(Default)]
+struct Form {
+    constant: u64,
+    terms: Vec<(usize, u64)>,
+}
+
+pub(super) struct Congruences<'a> {
+    logic: &'a Netlist,
+    field: Fp,
+    pieces: Vec<Piece>,
+    /// The pieces of each net. Bits that are always zero have none.
+    of_net: Vec<Range<usize>>,
+    /// What each net's number is congruent to, where its cell is linear.
+    forms: Vec<Option<Form>>,
+}
+
+impl<'a> Congruences<'a> {
+    /// With `signed`, the inputs are two's complement.
+    pub(super) fn new(logic: &'a Netlist, signed: bool) -> Self {
+        let field = logic.field;
+        let mut cuts = vec![1u128; logic.nets.len()];
+        for (_, net, run) in logic
+            .nets
+            .iter()
+            .flat_map(|net| &net.operands)
+            .chain(&logic.outputs)
+            .flat_map(Bus::nets)
+        {
+            cuts[net as usize] |= 1 << run.low | 1 << (run.low + run.width);
+        }
+        let (mut pieces, mut of_net) = (vec![], vec![]);
+        for (net, mut cuts) in logic.nets.iter().zip(cuts) {
+            let first = pieces.len();
+            let has_sign = signed && matches!(net.cell, Cell::Input { .. });
+            cuts |= u128::from(has_sign) << (net.width - 1);
+            let lows = spans(cuts)
+                .flat_map(|(low, width)| low..low + width)
+                .filter(|low| net.range.max >> low != 0);
+            pieces.extend(lows.map(|low| {
+                let place = field.reduce(1 << low);
+                Piece {
+                    low,
+                    place: if has_sign && low == net.width - 1 {
+                        field.neg(place)
+                    } else {
+                        place
+                    },
+                }
+            }));
+            of_net.push(first..pieces.len());
+        }
+        let mut this = Self {
+            logic,
+            field,
+            pieces,
+            of_net,
+            forms: vec![],
+        };
+        this.forms = logic.nets.iter().map(|net| this.form_of(net)).collect();
+        this
+    }
+
+    fn add_bus(&self, form: &mut Form, bus: &Bus, weight: u64) {
+        let field = self.field;
+        form.constant = field.add(
+            form.constant,
+            field.mul(weight, field.reduce(bus.one_bits())),
+        );
+        for (position, net, run) in bus.nets() {
+            for piece in self.of_net[net as usize].clone() {
+                if let Some(offset) = self.pieces[piece]
+                    .low
+                    .checked_sub(run.low)
+                    .filter(|&offset| offset < run.width)
+                {
+                    form.terms.push((
+                        piece,
+                        field.mul(weight, field.reduce(1 << (position + offset))),
+                    ));
+                }
+            }
+        }
+    }
+
+    fn form_of(&self, net: &Net) -> Option<Form> {
+        let (field, operands) = (self.field, &net.operands);
+        let minus = field.neg(1);
+        let ones = |operand: usize| field.reduce(mask(operands[operand].width()));
+        let constant = |operand: usize| {
+            (operands[operand].variable_bits() == 0)
+                .then(|| field.reduce(operands[operand].one_bits()))
+        };
+        let (weights, constant) = match &net.cell {
+            Cell::Add { invert: false, .. } | Cell::Modular { subtract: false } => (vec![1, 1], 0),
+            Cell::Add { invert: true, .. } => (vec![1, minus], ones(1)),
+            Cell::Modular { subtract: true } => (vec![1, minus], 0),
+            Cell::Not if net.width == operands[0].width() => (vec![minus], ones(0)),
+            Cell::Table(table) => table
+                .linear
+                .as_ref()
+                .map(|linear| (linear.weights.clone(), linear.constant))?,
+            Cell::Reduce { windows, .. } => (vec![1], field.reduce_signed(windows.first()?.addend)),
+            Cell::Shoup => (vec![constant(1)?], 0),
+            Cell::MultiplyAdd => (
+                constant(1)
+                    .map(|b| vec![b, 0, 1])
+                    .or(constant(0).map(|a| vec![0, a, 1]))?,
+                0,
+            ),
+            _ => return None,
+        };
+        let mut form = Form {
+            constant,
+            terms: vec![],
+        };
+        operands
+            .iter()
+            .zip(weights)
+            .for_each(|(bus, weight)| self.add_bus(&mut form, bus, weight));
+        Some(form)
+    }
+
+    /// The weight of each of `inputs` words in an output.
+    pub(super) fn row(&self, output: &Bus, inputs: usize) -> Result<Vec<u64>, String> {
+        let field = self.field;
+        let mut start = Form::default();
+        self.add_bus(&mut start, output, 1);
+        let (mut weights, mut constant) = (vec![0; self.pieces.len()], 0);
+        let mut substitute = |weights: &mut [u64], form: &Form, weight: u64| {
+            constant = field.add(constant, field.mul(weight, form.constant));
+            for &(piece, factor) in &form.terms {
+                weights[piece] = field.add(
+                    weights[piece],
+                    if factor == 1 {
+                        weight
+                    } else {
+                        field.mul(weight, factor)
+                    },
+                );
+            }
+        };
+        substitute(&mut weights, &start, 1);
+        let mut row = vec![0; inputs];
+        let mut offsets = 0;
+        for (id, pieces) in self.of_net.iter().enumerate().rev() {
+            let net = &self.logic.nets[id];
+            if pieces.is_empty() || weights[pieces.clone()].iter().all(|&weight| weight == 0) {
+                continue;
+            }
+            let lowest = self.pieces[pieces.start].place;
+            let weight = if lowest == 1 {
+                weights[pieces.start]
+            } else {
+                field.div(weights[pieces.start], lowest)
+            };
+            let whole = pieces
+                .clone()
+                .skip(1)
+                .all(|piece| weights[piece] == field.mul(weight, self.pieces[piece].place));
+            match (&net.cell, &self.forms[id]) {
+                (&Cell::Input { word }, _) if whole && word < inputs => {
+                    row[word] = field.add(row[word], weight)
+                }
+                (_, Some(form)) if whole => substitute(&mut weights, form, weight),
+                // Any bits of a net that never changes are a constant.
+                _ if net.range.min == net.range.max => {
+                    for piece in pieces.clone() {
+                        let end = if piece + 1 < pieces.end {
+                            self.pieces[piece + 1].low
+                        } else {
+                            net.width
+                        };
+                        let bits = (net.range.max & mask(end)) >> self.pieces[piece].low;
+                        offsets = field.add(offsets, field.mul(weights[piece], field.reduce(bits)));
+                    }
+                }
+                _ => {
+                    return Err(format!(
+                        "{} is not used as one linear value",
+                        describe(self.logic, net)
+                    ));
+                }
+            }
+        }
+        if field.add(constant, offsets) == 0 {
+            Ok(row)
+        } else {
+            Err("an output is off by a constant".to_owned())
+        }
+    }
+}

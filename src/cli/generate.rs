@@ -1,0 +1,164 @@
+//! `ffht generate`.
+
+use std::path::{Path, PathBuf};
+
+use clap::ArgGroup;
+
+use super::args::TransformArgs;
+use super::output::status;
+use crate::manifest::Architecture;
+use crate::{
+    Algorithm, Cells, ConvolutionSpec, Core, Interface, Minimize, Request, Result, Target, data,
+    folder,
+};
+
+const EXAMPLES: &str = "Examples:
+  ffht generate -p 7 -n 8
+  ffht generate -p 31 -n 16 --inverse --target xilinx7 -o rtl/ifft
+  ffht generate -p 2^31-1 -n 1024 --lanes 4 --interface axis
+  ffht generate --convolve taps.txt -n 256 --sample-bits 12";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+#[command(group = ArgGroup::new("taps").requires("sample_bits").conflicts_with_all(["zeta", "inverse", "signal", "spectrum", "degree", "modulus", "algorithm", "minimize"]))]
+#[command(mut_arg("prime", |prime| prime.required(false).required_unless_present("taps")))]
+pub(super) struct Args {
+    #[command(flatten)]
+    transform: TransformArgs,
+    /// How the transform is decomposed
+    #[arg(long, value_enum, value_name = "A", default_value_t)]
+    algorithm: Algorithm,
+    /// What the choice of algorithm seeks
+    #[arg(long, value_enum, value_name = "M", default_value_t)]
+    minimize: Minimize,
+
+    /// Make a core for the exact cyclic convolution with the integer taps in FILE
+    #[arg(long, value_name = "FILE", group = "taps", help_heading = "Convolver")]
+    convolve: Option<PathBuf>,
+    /// The same for the correlation
+    #[arg(long, value_name = "FILE", group = "taps", help_heading = "Convolver")]
+    correlate: Option<PathBuf>,
+    /// The width of a signed sample
+    #[arg(long, value_name = "B", requires = "taps", help_heading = "Convolver")]
+    sample_bits: Option<u32>,
+
+    /// The FPGA family to tune for
+    #[arg(long, value_enum, default_value_t, help_heading = "Hardware")]
+    target: Target,
+    /// Elements in one beat; it divides N [default: N up to 64, else 1]
+    #[arg(long, value_name = "L", help_heading = "Hardware")]
+    lanes: Option<usize>,
+    /// The ports
+    #[arg(long, value_enum, default_value_t, help_heading = "Hardware")]
+    interface: Interface,
+    /// How modular arithmetic is built
+    #[arg(long, value_enum, default_value_t, help_heading = "Hardware")]
+    cells: Cells,
+    /// Build products from logic alone
+    #[arg(long, help_heading = "Hardware")]
+    no_dsp: bool,
+    /// Use at most this many register stages, for the fastest clock that they allow
+    #[arg(long, value_name = "S", help_heading = "Hardware")]
+    stages: Option<u32>,
+    /// Pipeline for this clock rate [default: by the target and the word's width]
+    #[arg(long, value_name = "MHZ", help_heading = "Hardware")]
+    clock: Option<u32>,
+
+    /// The folder to write [default: hdl_out/<name>]
+    #[arg(short, long, value_name = "DIR", help_heading = "Output")]
+    output: Option<PathBuf>,
+    /// The top module's name [default: as in ffht_p7_n8]
+    #[arg(long, help_heading = "Output")]
+    name: Option<String>,
+    /// Replace files that were edited, or that ffht did not write
+    #[arg(long, help_heading = "Output")]
+    force: bool,
+}
+
+impl Args {
+    fn request(&self) -> Result<Request> {
+        let mut request = match self
+            .convolve
+            .as_ref()
+            .or(self.correlate.as_ref())
+            .zip(self.sample_bits)
+        {
+            Some((path, sample_bits)) => Request::convolution(ConvolutionSpec {
+                correlate: self.correlate.is_some(),
+                p: self.transform.prime,
+                ..ConvolutionSpec::new(data::read_taps(path)?, self.transform.length, sample_bits)
+            }),
+            None => Request::transform(self.transform.spec()),
+        };
+        request.name.clone_from(&self.name);
+        request.algorithm = self.algorithm;
+        request.minimize = self.minimize;
+        request.target = self.target;
+        request.lanes = self.lanes;
+        request.interface = self.interface;
+        request.cells = self.cells;
+        request.dsp = !self.no_dsp;
+        request.stages = self.stages;
+        request.clock_mhz = self.clock;
+        Ok(request)
+    }
+}
+
+pub(super) fn run(args: &Args) -> Result<()> {
+    let core = Core::generate(&args.request()?)?;
+    let dir = args
+        .output
+        .clone()
+        .unwrap_or_else(|| Path::new("hdl_out").join(core.name()));
+    let removed = folder::write(&dir, &core.files()?, args.force)?;
+    summarise(&core, &dir);
+    if !removed.is_empty() {
+        status(format_args!(
+            "note: a folder holds one core, so these were removed: {}",
+            removed.join(", ")
+        ));
+    }
+    let dir = dir.to_string_lossy();
+    status(format_args!(
+        "Next: ffht sim {}",
+        shlex::try_quote(&dir).unwrap_or(dir.clone())
+    ));
+    Ok(())
+}
+
+fn summarise(core: &Core, dir: &Path) {
+    let manifest = core.manifest();
+    let (estimate, algorithm) = (manifest.estimate, manifest.algorithm);
+    status(format_args!("Wrote {} to {}", manifest.name, dir.display()));
+    match manifest.operations {
+        Some(counts) => status(format_args!(
+            "  algorithm  {algorithm}: {} additions and {} multiplications, proved for every input",
+            counts.additions, counts.multiplications
+        )),
+        None => status(format_args!(
+            "  algorithm  streaming {algorithm}: checked against the reference, with its ranges proved"
+        )),
+    }
+    let pace = match manifest.architecture {
+        Architecture::Parallel => "a block on every clock".to_owned(),
+        _ => format!("a block every {} clocks", manifest.beats()),
+    };
+    status(format_args!(
+        "  timing     {pace}, latency {}, planned for {} MHz",
+        manifest.latency, manifest.clock_mhz
+    ));
+    let unit = match manifest.target {
+        Target::Ice40 => "iCE40 logic cells",
+        Target::Ecp5 => "ECP5 LUT4 slots",
+        Target::Xilinx7 => "Xilinx LUT sites",
+    };
+    let dsps = if estimate.dsps > 0 {
+        format!(" and {} DSP blocks", estimate.dsps)
+    } else {
+        String::new()
+    };
+    status(format_args!("  estimate   {} {unit}{dsps}", estimate.area));
+    core.remarks()
+        .iter()
+        .for_each(|remark| status(format_args!("note: {remark}")));
+}

@@ -1,0 +1,215 @@
+//! What is said of a core: its name, its manifest and the command that makes it.
+
+use std::fmt::Display;
+
+use super::plan::{Built, Plan, default_lanes};
+use super::request::{Request, Subject};
+use crate::circuit::Area;
+use crate::emit::taps_file;
+use crate::manifest::{Asked, Estimate, FORMAT, Filter, Kind, Manifest, Port};
+use crate::options::{Interface, Signal, Spectrum};
+use crate::transform::{Function, Transform, TransformSpec};
+
+fn has_default_root(spec: &TransformSpec) -> bool {
+    Transform::new(&TransformSpec {
+        zeta: None,
+        modulus: None,
+        ..spec.clone()
+    })
+    .is_ok_and(|usual| usual.spec() == spec)
+}
+
+/// Two cores with different results or ports get different names, so that they can share a design.
+fn default_name(plan: &Plan) -> String {
+    let spec = plan.transform.spec();
+    let kind = match plan.convolution {
+        Some(convolution) if convolution.correlate => {
+            format!("correlate_n{}_b{}", spec.n, convolution.sample_bits)
+        }
+        Some(convolution) => format!("convolve_n{}_b{}", spec.n, convolution.sample_bits),
+        None => format!("p{}_n{}", spec.p, spec.n),
+    };
+    let root = format!("{:?}{:?}", spec.zeta, spec.modulus);
+    let marks = [
+        (spec.degree > 1, format!("_r{}", spec.degree)),
+        (
+            !has_default_root(spec),
+            format!("_z{}", &crate::folder::sha256(root.as_bytes())[..4]),
+        ),
+        (spec.signal == Signal::Gaussian, "_gaussian".to_owned()),
+        (spec.spectrum == Spectrum::Packed, "_packed".to_owned()),
+        (spec.inverse, "_inverse".to_owned()),
+        (
+            plan.lanes != default_lanes(spec.n),
+            format!("_l{}", plan.lanes),
+        ),
+        (
+            plan.request.interface == Interface::Axis,
+            "_axis".to_owned(),
+        ),
+    ];
+    marks
+        .into_iter()
+        .filter(|mark| mark.0)
+        .fold(format!("ffht_{kind}"), |name, mark| name + &mark.1)
+}
+
+pub(super) fn manifest(plan: &Plan, built: &Built, function: &Function) -> Manifest {
+    let (request, transform, circuit) = (plan.request, &plan.transform, &built.circuit);
+    let (spec, area) = (transform.spec(), circuit.area);
+    let name = request.name.clone().unwrap_or_else(|| default_name(plan));
+    let [input, output] = Port::pair(function);
+    let planned = if request.stages.is_some() {
+        0
+    } else {
+        plan.style.pace.period
+    };
+    let reached = (1_000_000 / circuit.period.max(planned)).max(1) as u32;
+    Manifest {
+        format: FORMAT,
+        kind: if plan.convolution.is_some() {
+            Kind::Convolver
+        } else {
+            Kind::Transform
+        },
+        verilog: vec![format!("{name}.v")],
+        name,
+        p: spec.p.to_string(),
+        n: spec.n,
+        zeta: spec.zeta.clone().unwrap_or_default(),
+        inverse: spec.inverse,
+        signal: spec.signal,
+        spectrum: spec.spectrum,
+        degree: spec.degree,
+        modulus: transform.modulus_words(),
+        zeta_words: transform.zeta_words(),
+        embedding: transform.embedding().cloned(),
+        algorithm: built.algorithm,
+        target: request.target,
+        interface: request.interface,
+        lanes: plan.lanes,
+        // The skid buffer is one more register.
+        latency: circuit.latency + usize::from(request.interface == Interface::Axis),
+        input,
+        output,
+        architecture: built.architecture,
+        cells: request.cells,
+        dsp: request.dsp,
+        clock_mhz: request
+            .clock_mhz
+            .map_or(reached, |asked| asked.min(reached)),
+        operations: built.logic.as_ref().map(|logic| logic.program.counts()),
+        estimate: estimate(plan, area, function),
+        asked: Asked {
+            algorithm: request.algorithm,
+            minimize: request.minimize,
+            stages: request.stages,
+            clock_mhz: request.clock_mhz,
+        },
+        generator: concat!("ffht ", env!("CARGO_PKG_VERSION")).to_owned(),
+        convolution: plan.convolution.map(|convolution| Filter {
+            correlate: convolution.correlate,
+            sample_bits: convolution.sample_bits,
+            taps: convolution.taps[..convolution
+                .taps
+                .iter()
+                .rposition(|&tap| tap != 0)
+                .map_or(0, |last| last + 1)]
+                .to_vec(),
+        }),
+    }
+}
+
+fn estimate(plan: &Plan, mut area: Area, function: &Function) -> Estimate {
+    if plan.request.interface == Interface::Axis {
+        let [_, output] = Port::pair(function);
+        let bits = (plan.lanes * output.words_per_element) as u64 * u64::from(output.word_bits);
+        // The skid buffer holds two beats, and chooses between them.
+        area = area
+            + Area {
+                luts: bits + 8,
+                ..Area::registers(2 * bits + 4, bits)
+            };
+    }
+    let area_sites = plan.style.fabric.sites(area);
+    Estimate {
+        area: area_sites as usize,
+        luts: area.luts as usize,
+        flip_flops: area.flip_flops as usize,
+        dsps: area.dsps as usize,
+    }
+}
+
+/// The command for a request, with the defaults left out. No part of it needs quoting.
+pub(super) fn command(plan: &Plan, manifest: &Manifest) -> String {
+    let (request, spec) = (plan.request, plan.transform.spec());
+    let usual = Request::transform(spec.clone());
+    let mut command = format!("ffht generate -p {} -n {}", spec.p, spec.n);
+    let mut option = |given: bool, flag: &str, value: &dyn Display| {
+        if given {
+            command += format!(" --{flag} {value}").trim_end();
+        }
+    };
+    match &request.subject {
+        Subject::Convolution(asked) => {
+            option(
+                true,
+                if asked.correlate {
+                    "correlate"
+                } else {
+                    "convolve"
+                },
+                &taps_file(&manifest.name),
+            );
+            option(true, "sample-bits", &asked.sample_bits);
+        }
+        Subject::Transform(_) => {
+            let is_usual = has_default_root(spec);
+            option(spec.degree > 1, "degree", &spec.degree);
+            option(
+                !is_usual && spec.modulus.is_some(),
+                "modulus",
+                &spec.modulus.as_deref().unwrap_or(""),
+            );
+            option(!is_usual, "zeta", &manifest.zeta);
+            option(spec.signal != Signal::default(), "signal", &spec.signal);
+            option(
+                spec.spectrum != Spectrum::default(),
+                "spectrum",
+                &spec.spectrum,
+            );
+            option(spec.inverse, "inverse", &"");
+        }
+    }
+    option(
+        request.algorithm != usual.algorithm,
+        "algorithm",
+        &request.algorithm,
+    );
+    option(
+        request.minimize != usual.minimize,
+        "minimize",
+        &request.minimize,
+    );
+    option(request.target != usual.target, "target", &request.target);
+    option(plan.lanes != default_lanes(spec.n), "lanes", &plan.lanes);
+    option(
+        request.interface != usual.interface,
+        "interface",
+        &request.interface,
+    );
+    option(request.cells != usual.cells, "cells", &request.cells);
+    option(!request.dsp, "no-dsp", &"");
+    option(
+        request.stages.is_some(),
+        "stages",
+        &request.stages.unwrap_or(0),
+    );
+    option(
+        request.clock_mhz.is_some(),
+        "clock",
+        &request.clock_mhz.unwrap_or(0),
+    );
+    option(manifest.name != default_name(plan), "name", &manifest.name);
+    command
+}

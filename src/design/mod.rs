@@ -1,0 +1,211 @@
+//! From a request to a proved core.
+
+mod convolver;
+mod describe;
+mod plan;
+mod request;
+
+use std::path::Path;
+
+pub use request::{ConvolutionSpec, Request};
+
+use crate::algorithms::{self, Candidate};
+use crate::circuit::{BlockLogic, Circuit};
+use crate::emit::Sources;
+use crate::error::{Error, Result};
+use crate::identifier::check_identifier;
+use crate::manifest::{Architecture, Manifest};
+use crate::model::{CoreBlock, Model};
+use crate::options::{Interface, Minimize};
+use crate::transform::{Convolution, Function, Transform};
+use plan::{Built, Plan, check_limits};
+use request::Subject;
+
+/// A generated and proved core.
+pub struct Core {
+    manifest: Manifest,
+    function: Function,
+    circuit: Circuit,
+    logic: Option<BlockLogic>,
+    command: String,
+    remarks: Vec<String>,
+}
+
+impl Core {
+    /// Builds the core and proves it. It needs no outside tool, and the same request gives the same core.
+    pub fn generate(request: &Request) -> Result<Self> {
+        request.name.as_deref().map_or(Ok(()), check_identifier)?;
+        match &request.subject {
+            Subject::Transform(spec) => {
+                let transform = Transform::new(spec)?;
+                let plan = Plan::new(request, check_limits(request)?, transform, None);
+                Ok(Self::new(&plan, plan.build()?))
+            }
+            Subject::Convolution(spec) => {
+                let convolution =
+                    Convolution::new(spec.taps.clone(), spec.n, spec.sample_bits, spec.correlate)?;
+                let (plan, reason) =
+                    convolver::plan(request, check_limits(request)?, &convolution, spec.p)?;
+                let mut core = Self::new(&plan, plan.build()?);
+                core.remarks.insert(0, reason);
+                core.remarks.extend(convolver::direct_form_remark(
+                    &plan,
+                    &convolution,
+                    core.manifest.estimate.area,
+                ));
+                Ok(core)
+            }
+        }
+    }
+
+    fn new(plan: &Plan, built: Built) -> Self {
+        let function = plan.convolution.cloned().map_or_else(
+            || Function::Transform(plan.transform.clone()),
+            Function::Convolution,
+        );
+        let manifest = describe::manifest(plan, &built, &function);
+        let (request, stages) = (plan.request, built.circuit.stages);
+        let mut remarks = vec![];
+        if let Some(asked) = request
+            .clock_mhz
+            .filter(|&asked| asked > manifest.clock_mhz)
+        {
+            remarks.push(format!(
+                "{asked} MHz is more than single cells allow: the core is planned for {} MHz",
+                manifest.clock_mhz
+            ));
+        }
+        if request.stages.is_some_and(|asked| asked < stages) {
+            remarks.push(format!(
+                "the memories and multipliers need {stages} register stages"
+            ));
+        }
+        if built.architecture == Architecture::Gathered
+            && manifest.n > 64
+            && manifest.n.is_power_of_two()
+            && manifest.beats() >= crate::dataflow::MIN_BEATS
+        {
+            remarks.push(format!("{} has logic for a whole block: without --algorithm the core streams, and is smaller", built.algorithm));
+        }
+        Self {
+            command: describe::command(plan, &manifest),
+            manifest,
+            function,
+            circuit: built.circuit,
+            logic: built.logic,
+            remarks,
+        }
+    }
+
+    /// The top module's name.
+    pub fn name(&self) -> &str {
+        &self.manifest.name
+    }
+
+    /// Clocks from a block's first beat in to its first beat out, when the input has no gaps.
+    pub fn latency(&self) -> usize {
+        self.manifest.latency
+    }
+
+    /// The width of the input's data port.
+    pub fn input_bits(&self) -> usize {
+        self.manifest.input_bits()
+    }
+
+    /// The width of the output's data port.
+    pub fn output_bits(&self) -> usize {
+        self.manifest.output_bits()
+    }
+
+    /// The synthesizable Verilog, in one text.
+    pub fn verilog(&self) -> Result<String> {
+        self.sources().verilog()
+    }
+
+    /// Writes the folder that `ffht generate` writes. Files that the user has edited are an error, and stay.
+    pub fn write(&self, dir: impl AsRef<Path>) -> Result<()> {
+        crate::folder::write(dir.as_ref(), &self.files()?, false).map(drop)
+    }
+
+    /// The core as a rust-hdl block. It must have the `valid` interface, and `IN` and `OUT` must be
+    /// [`Self::input_bits`] and [`Self::output_bits`].
+    pub fn block<const IN: usize, const OUT: usize>(&self) -> Result<CoreBlock<IN, OUT>> {
+        let manifest = &self.manifest;
+        if manifest.interface != Interface::Valid {
+            return Err(Error::request("a rust-hdl block has the valid interface")
+                .with_help("generate the core with Interface::Valid"));
+        }
+        let (input, output) = (self.input_bits(), self.output_bits());
+        if (IN, OUT) != (input, output) {
+            return Err(Error::request(format!(
+                "the ports have {input} and {output} bits, not {IN} and {OUT}"
+            ))
+            .with_help(format!("ask for block::<{input}, {output}>()")));
+        }
+        let word_bits = [manifest.input_stride(), manifest.output_stride()];
+        Ok(CoreBlock::new(
+            self.model(),
+            word_bits,
+            self.sources().rust_hdl_instance()?,
+            self.verilog()?,
+        ))
+    }
+
+    fn sources(&self) -> Sources<'_> {
+        Sources {
+            manifest: &self.manifest,
+            circuit: &self.circuit,
+            function: &self.function,
+            command: self.command.clone(),
+        }
+    }
+
+    pub(crate) fn manifest(&self) -> &Manifest {
+        &self.manifest
+    }
+
+    /// What the user should know of the choices that were made.
+    pub(crate) fn remarks(&self) -> &[String] {
+        &self.remarks
+    }
+
+    pub(crate) fn files(&self) -> Result<Vec<(String, String)>> {
+        self.sources().files()
+    }
+
+    pub(crate) fn model(&self) -> Model {
+        Model::new(&self.circuit, self.manifest.interface)
+    }
+
+    /// Valid inputs that drive inner sums to their extremes.
+    pub(crate) fn stress_blocks(&self) -> Vec<Vec<u64>> {
+        let blocks = self
+            .logic
+            .as_ref()
+            .map(BlockLogic::stress_blocks)
+            .unwrap_or_default();
+        match &self.function {
+            // The nearest spectrum that a signal has: the block itself, where every block is one.
+            Function::Transform(transform) if transform.inverse() => {
+                let forward = transform.reversed();
+                blocks
+                    .iter()
+                    .map(|block| forward.apply(&transform.apply(block)))
+                    .collect()
+            }
+            _ => blocks,
+        }
+    }
+}
+
+/// The program of the core with logic for a whole block.
+pub(crate) fn choose_program(request: &Request) -> Result<Candidate> {
+    let Subject::Transform(spec) = &request.subject else {
+        return Err(Error::request("only a transform can be explained"));
+    };
+    let transform = Transform::new(spec)?;
+    match request.minimize {
+        Minimize::Area => Ok(Plan::new(request, spec.n, transform, None).block_logic()?.0),
+        goal => algorithms::best(&transform, request.algorithm, goal),
+    }
+}

@@ -1,0 +1,128 @@
+//! What a user asks for.
+
+use crate::error::Result;
+use crate::manifest::{Kind, Manifest};
+use crate::options::{Algorithm, Cells, Interface, Minimize, Target};
+use crate::transform::TransformSpec;
+
+/// Names an exact cyclic convolution or correlation of integers. It is checked when it is used.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct ConvolutionSpec {
+    /// From 1 to `n` integers. Those missing are zero.
+    pub taps: Vec<i64>,
+    /// The blocklength.
+    pub n: usize,
+    /// The width of a signed sample.
+    pub sample_bits: u32,
+    /// Sum `taps[i] * x[k + i]` in place of `taps[i] * x[k - i]`.
+    pub correlate: bool,
+    /// The prime to work modulo. By default the cheapest that cannot overflow.
+    pub p: Option<u64>,
+}
+
+impl ConvolutionSpec {
+    /// The convolution of blocks of `n` samples with `taps`.
+    pub fn new(taps: Vec<i64>, n: usize, sample_bits: u32) -> Self {
+        Self {
+            taps,
+            n,
+            sample_bits,
+            correlate: false,
+            p: None,
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Subject {
+    Transform(TransformSpec),
+    Convolution(ConvolutionSpec),
+}
+
+/// A core to generate. The fields are the options of `ffht generate`, with the same defaults.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Request {
+    pub(crate) subject: Subject,
+    /// The top module's name. By default one that tells the transform.
+    pub name: Option<String>,
+    /// How the transform is decomposed.
+    pub algorithm: Algorithm,
+    /// What the choice of algorithm seeks.
+    pub minimize: Minimize,
+    /// The FPGA family to tune for.
+    pub target: Target,
+    /// Elements in one beat. By default N up to 64, and 1 beyond.
+    pub lanes: Option<usize>,
+    /// The ports.
+    pub interface: Interface,
+    /// How modular arithmetic is built.
+    pub cells: Cells,
+    /// Whether products may use DSP blocks.
+    pub dsp: bool,
+    /// The most register stages on the way through the arithmetic.
+    pub stages: Option<u32>,
+    /// The clock rate to pipeline for.
+    pub clock_mhz: Option<u32>,
+}
+
+impl Request {
+    fn new(subject: Subject) -> Self {
+        Self {
+            subject,
+            name: None,
+            algorithm: Algorithm::default(),
+            minimize: Minimize::default(),
+            target: Target::default(),
+            lanes: None,
+            interface: Interface::default(),
+            cells: Cells::default(),
+            dsp: true,
+            stages: None,
+            clock_mhz: None,
+        }
+    }
+
+    /// A transform core, with the default options.
+    pub fn transform(spec: TransformSpec) -> Self {
+        Self::new(Subject::Transform(spec))
+    }
+
+    /// A convolver or correlator, with the default options.
+    pub fn convolution(spec: ConvolutionSpec) -> Self {
+        Self::new(Subject::Convolution(spec))
+    }
+
+    /// The request that a core was made for.
+    pub(crate) fn from_manifest(manifest: &Manifest) -> Result<Self> {
+        let spec = manifest.spec()?;
+        let subject = match (manifest.kind, manifest.convolution.clone()) {
+            (Kind::Convolver, Some(filter)) => Subject::Convolution(ConvolutionSpec {
+                correlate: filter.correlate,
+                p: Some(spec.p),
+                ..ConvolutionSpec::new(filter.taps, spec.n, filter.sample_bits)
+            }),
+            _ => Subject::Transform(spec),
+        };
+        Ok(Self {
+            subject,
+            name: Some(manifest.name.clone()),
+            algorithm: manifest.asked.algorithm,
+            minimize: manifest.asked.minimize,
+            target: manifest.target,
+            lanes: Some(manifest.lanes),
+            interface: manifest.interface,
+            cells: manifest.cells,
+            dsp: manifest.dsp,
+            stages: manifest.asked.stages,
+            clock_mhz: manifest.asked.clock_mhz,
+        })
+    }
+
+    pub(super) fn n(&self) -> usize {
+        match &self.subject {
+            Subject::Transform(spec) => spec.n,
+            Subject::Convolution(spec) => spec.n,
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! A circuit as files, through the templates. Nothing here knows the mathematics.
+
+mod datapath;
+mod templates;
+mod testbench;
+mod wiring;
+
+use serde::Serialize;
+
+pub(crate) use templates::render;
+
+use crate::circuit::Circuit;
+use crate::error::{Error, Result};
+use crate::field::text::polynomial;
+use crate::manifest::Manifest;
+use crate::options::{Interface, Target};
+use crate::transform::Function;
+use datapath::Datapath;
+use templates::render_named;
+use testbench::Vectors;
+
+/// What a core's files are made from.
+pub(crate) struct Sources<'a> {
+    pub(crate) manifest: &'a Manifest,
+    pub(crate) circuit: &'a Circuit,
+    pub(crate) function: &'a Function,
+    /// The command that makes these files.
+    pub(crate) command: String,
+}
+
+/// What every template may use.
+#[derive(Serialize)]
+struct View<'a, T> {
+    manifest: &'a Manifest,
+    core: &'a str,
+    command: &'a str,
+    modulus: Option<String>,
+    /// Whether the core has the AXI4-Stream interface, and so an enable on every register.
+    stalls: bool,
+    beats: usize,
+    input: PortView,
+    output: PortView,
+    period_ns: String,
+    body: T,
+}
+
+#[derive(Serialize)]
+struct PortView {
+    word_bits: u32,
+    stride: usize,
+    words: usize,
+    /// Without padding, and with it.
+    packed_bits: usize,
+    bits: usize,
+}
+
+/// The file that holds a convolver's taps, for the command in its header.
+pub(crate) fn taps_file(name: &str) -> String {
+    format!("{name}_taps.txt")
+}
+
+impl Sources<'_> {
+    fn render(&self, template: &str, body: impl Serialize) -> Result<String> {
+        let manifest = self.manifest;
+        let port = |port: &crate::manifest::Port, stride: usize| {
+            let words = manifest.lanes * port.words_per_element;
+            PortView {
+                word_bits: port.word_bits,
+                stride,
+                words,
+                packed_bits: words * port.word_bits as usize,
+                bits: words * stride,
+            }
+        };
+        let view = View {
+            manifest,
+            core: &manifest.name,
+            command: &self.command,
+            modulus: manifest.modulus.as_deref().map(polynomial),
+            stalls: manifest.interface == Interface::Axis,
+            beats: manifest.beats(),
+            input: port(&manifest.input, manifest.input_stride()),
+            output: port(&manifest.output, manifest.output_stride()),
+            period_ns: format!("{:.3}", 1000.0 / f64::from(manifest.clock_mhz)),
+            body,
+        };
+        render_named(template, &view)
+    }
+
+    pub(crate) fn verilog(&self) -> Result<String> {
+        self.render("core.v", Datapath::new(self.circuit, self.manifest)?)
+    }
+
+    /// The body of a rust-hdl module that wraps the core.
+    pub(crate) fn rust_hdl_instance(&self) -> Result<String> {
+        self.render("rust_hdl_instance.v", ())
+    }
+
+    /// Every file of the core's folder, as (name, text).
+    pub(crate) fn files(&self) -> Result<Vec<(String, String)>> {
+        let (manifest, name) = (self.manifest, &self.manifest.name);
+        let constraints: &[(&str, &str)] = match manifest.target {
+            Target::Ice40 => &[("pcf", "clock.pcf"), ("sdc", "clock.sdc")],
+            Target::Ecp5 => &[("lpf", "clock.lpf")],
+            Target::Xilinx7 => &[("xdc", "clock.sdc")],
+        };
+        let json = serde_json::to_string_pretty(manifest)
+            .map_err(|cause| Error::internal(cause.to_string()))?;
+        let mut files = vec![
+            (format!("{name}.v"), self.verilog()?),
+            (format!("{name}.json"), json + "\n"),
+            (
+                format!("{name}_tb.v"),
+                self.render("testbench.v", Vectors::new(manifest, self.function))?,
+            ),
+            (format!("{name}_example.v"), self.render("example.v", ())?),
+            (format!("{name}.core"), self.render("fusesoc.core", ())?),
+        ];
+        for (extension, template) in constraints {
+            files.push((format!("{name}.{extension}"), self.render(template, ())?));
+        }
+        if let Some(filter) = &manifest.convolution {
+            files.push((
+                taps_file(name),
+                filter.taps.iter().map(|tap| format!("{tap}\n")).collect(),
+            ));
+        }
+        Ok(files)
+    }
+}

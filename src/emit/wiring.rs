@@ -1,0 +1,117 @@
+//! Names for nets, and buses in terms of them.
+
+use rustc_hash::FxHashMap;
+use serde::Serialize;
+
+use crate::circuit::netlist::{Bus, Cell, Netlist, Source, mask, spans};
+
+/// Part of a concatenation: a constant, a whole net, or some of its bits.
+#[derive(Clone, Serialize)]
+#[serde(untagged)]
+pub(super) enum Part {
+    Constant { width: u32, value: String },
+    Whole { name: String },
+    Bits { name: String, high: u32, low: u32 },
+}
+
+/// Most significant first.
+pub(super) type Parts = Vec<Part>;
+
+pub(super) struct Wiring<'a> {
+    netlist: &'a Netlist,
+    pub(super) names: Vec<String>,
+    /// The bits of each net that the Verilog has read so far.
+    read: Vec<u128>,
+}
+
+impl<'a> Wiring<'a> {
+    pub(super) fn new(netlist: &'a Netlist) -> Self {
+        let mut taken: FxHashMap<String, usize> = FxHashMap::default();
+        // Each net's name, and the registers between it and the cell that it is named for.
+        let mut origins: Vec<(String, usize)> = vec![];
+        let mut names = vec![];
+        let mut unique = |name: String, separator: &str| {
+            let count = taken.entry(name.clone()).or_default();
+            *count += 1;
+            if *count == 1 {
+                name
+            } else {
+                format!("{name}{separator}{count}")
+            }
+        };
+        for net in &netlist.nets {
+            let source = net.operands.first().and_then(|bus| bus.nets().next());
+            let origin = match (&net.cell, source) {
+                (Cell::Register, Some((_, source, _))) => (
+                    origins[source as usize].0.clone(),
+                    origins[source as usize].1 + 1,
+                ),
+                (Cell::Input { word }, _) => (format!("in{word}"), 0),
+                (Cell::InputValid, _) => ("in_valid".to_owned(), 0),
+                _ if net.role.is_empty() => {
+                    (unique(netlist.groups[net.group].name.clone(), "_"), 0)
+                }
+                _ => (
+                    unique(
+                        format!("{}_{}", netlist.groups[net.group].name, net.role),
+                        "",
+                    ),
+                    0,
+                ),
+            };
+            names.push(if origin.1 == 0 {
+                origin.0.clone()
+            } else {
+                unique(format!("{}_q{}", origin.0, origin.1), "_")
+            });
+            origins.push(origin);
+        }
+        Self {
+            netlist,
+            names,
+            read: vec![0; netlist.nets.len()],
+        }
+    }
+
+    pub(super) fn parts(&mut self, bus: &Bus) -> Parts {
+        let runs: Vec<_> = bus.runs().collect();
+        let is_constant = |source: Source| !matches!(source, Source::Net(_));
+        let pieces = runs
+            .chunk_by(|a, b| is_constant(a.1.source) && is_constant(b.1.source))
+            .rev();
+        let part = |piece: &[(u32, crate::circuit::netlist::Run)]| {
+            let (position, run) = piece[0];
+            let Source::Net(net) = run.source else {
+                let width = piece.iter().map(|(_, run)| run.width).sum();
+                return Part::Constant {
+                    width,
+                    value: bus.slice(position, width).one_bits().to_string(),
+                };
+            };
+            self.read[net as usize] |= mask(run.width) << run.low;
+            let name = self.names[net as usize].clone();
+            if run.width == self.netlist.net(net).width {
+                Part::Whole { name }
+            } else {
+                Part::Bits {
+                    name,
+                    high: run.low + run.width - 1,
+                    low: run.low,
+                }
+            }
+        };
+        pieces.map(part).collect()
+    }
+
+    /// The bits that nothing has read.
+    pub(super) fn unread(&mut self) -> Parts {
+        let nets = (0..).zip(&self.netlist.nets).zip(&self.read);
+        let runs = nets.flat_map(|((id, net), read)| {
+            spans(mask(net.width) & !read).map(move |(low, width)| Bus::of(id, low, width))
+        });
+        runs.collect::<Vec<_>>()
+            .iter()
+            .flat_map(|bus| self.parts(bus))
+            .collect()
+    }
+}
