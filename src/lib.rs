@@ -1,6 +1,7 @@
 //! Generates FPGA cores for the finite field Hartley transform.
 
 mod algorithms;
+mod board;
 mod circuit;
 mod cleanup;
 mod cli;
@@ -17,6 +18,8 @@ mod model;
 mod options;
 mod program;
 mod report;
+mod sim;
+mod tools;
 mod transform;
 
 pub use cli::run_command_line;

@@ -6,6 +6,7 @@ use clap::ArgGroup;
 
 use super::args::TransformArgs;
 use super::output::status;
+use crate::board::{self, Board};
 use crate::manifest::Architecture;
 use crate::{
     Algorithm, Cells, ConvolutionSpec, Core, Interface, Minimize, Request, Result, Target, data,
@@ -42,9 +43,12 @@ pub(super) struct Args {
     #[arg(long, value_name = "B", requires = "taps", help_heading = "Convolver")]
     sample_bits: Option<u32>,
 
-    /// The FPGA family to tune for
-    #[arg(long, value_enum, default_value_t, help_heading = "Hardware")]
-    target: Target,
+    /// The FPGA family to tune for [default: ice40, or the board's]
+    #[arg(long, value_enum, help_heading = "Hardware")]
+    target: Option<Target>,
+    /// Add a self-test and a pin file for this board
+    #[arg(long, value_enum, help_heading = "Hardware")]
+    board: Option<Board>,
     /// Elements in one beat; it divides N [default: N up to 64, else 1]
     #[arg(long, value_name = "L", help_heading = "Hardware")]
     lanes: Option<usize>,
@@ -93,7 +97,7 @@ impl Args {
         request.name.clone_from(&self.name);
         request.algorithm = self.algorithm;
         request.minimize = self.minimize;
-        request.target = self.target;
+        request.target = (self.target.or(self.board.map(Board::target))).unwrap_or_default();
         request.lanes = self.lanes;
         request.interface = self.interface;
         request.cells = self.cells;
@@ -110,7 +114,11 @@ pub(super) fn run(args: &Args) -> Result<()> {
         .output
         .clone()
         .unwrap_or_else(|| Path::new("hdl_out").join(core.name()));
-    let removed = folder::write(&dir, &core.files()?, args.force)?;
+    let mut files = core.files()?;
+    if let Some(board) = args.board {
+        files.extend(board::files(&core, board)?);
+    }
+    let removed = folder::write(&dir, &files, args.force)?;
     summarise(&core, &dir);
     if !removed.is_empty() {
         status(format_args!(

@@ -2,9 +2,12 @@
 
 mod args;
 mod completions;
+mod doctor;
 mod generate;
 mod output;
 mod roots;
+mod sim;
+mod synth;
 mod transform;
 
 use std::process::ExitCode;
@@ -38,6 +41,12 @@ enum Command {
     Transform(transform::Args),
     /// List the blocklengths and roots of a prime, or the primes for a blocklength
     Roots(roots::Args),
+    /// Simulate a generated core against the reference
+    Sim(sim::Args),
+    /// Measure a generated core's area and clock rate
+    Synth(synth::Args),
+    /// Show which outside tools were found, and how to get the others
+    Doctor,
     /// Print a completion script for a shell
     Completions(completions::Args),
 }
@@ -48,6 +57,9 @@ impl Command {
             Self::Generate(args) => generate::run(args),
             Self::Transform(args) => transform::run(args),
             Self::Roots(args) => roots::run(args),
+            Self::Sim(args) => sim::run(args),
+            Self::Synth(args) => synth::run(args),
+            Self::Doctor => doctor::run(),
             Self::Completions(args) => completions::run(args),
         }
     }

@@ -1,6 +1,7 @@
 //! Writes a generated folder: whole or not at all, and never over a user's work.
 
 mod atomic;
+mod cache;
 mod record;
 #[cfg(test)]
 mod tests;
@@ -10,6 +11,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 pub(crate) use atomic::{copy_file, write_file};
+pub(crate) use cache::cache_dir;
 pub(crate) use record::sha256;
 
 use crate::cleanup::{Scratch, uninterrupted};

@@ -1,0 +1,83 @@
+//! Fills testbench/selftest.v.tera with blocks and the reference's results for them.
+
+use serde::Serialize;
+
+use super::{Facts, Names};
+use crate::manifest::{Kind, Manifest, Port};
+use crate::transform::{from_twos_complement, to_twos_complement};
+use crate::{Interface, Result, emit, sim};
+
+const TEMPLATE: &str = include_str!("../../testbench/selftest.v.tera");
+/// A table of this many beats takes one LUT4 for each bit of the port.
+const BEATS: usize = 16;
+
+#[derive(Serialize)]
+struct Beat {
+    last: u8,
+    /// Highest first.
+    words: Vec<u64>,
+}
+
+#[derive(Serialize)]
+struct Table {
+    name: &'static str,
+    stride: usize,
+    beats: Vec<Beat>,
+}
+
+fn table(
+    name: &'static str,
+    blocks: &[Vec<u64>],
+    manifest: &Manifest,
+    port: &Port,
+    stride: usize,
+) -> Table {
+    let padded = |&word: &u64| match manifest.kind {
+        Kind::Convolver => {
+            to_twos_complement(from_twos_complement(word, port.word_bits), stride as u32)
+        }
+        Kind::Transform => word,
+    };
+    let beats = (blocks.iter())
+        .flat_map(|block| {
+            block
+                .chunks(manifest.lanes * port.words_per_element)
+                .enumerate()
+        })
+        .map(|(index, words)| Beat {
+            last: u8::from(index + 1 == manifest.beats()),
+            words: words.iter().rev().map(padded).collect(),
+        });
+    Table {
+        name,
+        stride,
+        beats: beats.collect(),
+    }
+}
+
+pub(super) fn render(manifest: &Manifest, facts: &Facts, names: &Names) -> Result<String> {
+    let function = manifest.function()?;
+    let inputs = sim::random_blocks(&function, (BEATS / manifest.beats()).max(1));
+    let outputs: Vec<_> = inputs.iter().map(|block| function.apply(block)).collect();
+    let last_index = inputs.len() * manifest.beats() - 1;
+    let context = serde_json::json!({
+        "core": manifest.name,
+        "top": names.top,
+        "pins": names.pins,
+        "board": facts.title,
+        "active_low": facts.active_low,
+        "axis": manifest.interface == Interface::Axis,
+        "has_last": manifest.beats() > 1,
+        "input_bits": manifest.input_bits(),
+        "output_bits": manifest.output_bits(),
+        "blocks": inputs.len(),
+        "last_index": last_index,
+        "index_bits": last_index.ilog2() + 1,
+        "silence_bits": (manifest.latency + 8).ilog2() + 2,
+        "tables": [
+            table("stimulus", &inputs, manifest, &manifest.input, manifest.input_stride()),
+            table("response", &outputs, manifest, &manifest.output, manifest.output_stride()),
+        ],
+    });
+    emit::render(TEMPLATE, &context)
+}

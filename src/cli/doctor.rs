@@ -1,0 +1,33 @@
+//! `ffht doctor`
+
+use super::output::print;
+use crate::Result;
+use crate::tools::Tool;
+
+/// A missing tool is a finding, not a failure: every one of them is optional.
+pub(super) fn run() -> Result<()> {
+    print(
+        "generate, transform, explain, roots, compare and `sim --simulator model` need no tool.\n\n",
+    )?;
+    for tool in Tool::ALL {
+        let (name, purpose) = (tool.name, tool.purpose);
+        let (state, detail) = match tool.find().map(|found| (found.version(), found.path)) {
+            Ok((Ok(version), path)) => (
+                version.unwrap_or_else(|| "found".to_owned()),
+                path.display().to_string(),
+            ),
+            Ok((Err(error), path)) => (
+                "broken".to_owned(),
+                format!("{}: {}", path.display(), error.message()),
+            ),
+            Err(error) => (
+                "missing".to_owned(),
+                error.help().unwrap_or_default().to_owned(),
+            ),
+        };
+        print(&format!(
+            "{name:<14} {state:<18} for {purpose:<24} {detail}\n"
+        ))?;
+    }
+    Ok(())
+}

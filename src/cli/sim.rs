@@ -1,0 +1,113 @@
+//! `ffht sim`
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use super::output::{Stdout, status};
+use crate::data::{Blocks, Format};
+use crate::manifest::Manifest;
+use crate::sim::{self, Coverage, Options, Plan, Simulator};
+use crate::{Error, Result};
+
+const DEFAULT_TIMEOUT: u64 = 3600;
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  ffht sim hdl_out/ffht_p7_n8
+  ffht sim hdl_out/ffht_p7_n8 --input signal.csv --vcd wave.vcd
+  ffht sim hdl_out/ffht_p7_n8 --simulator model")]
+pub(super) struct Args {
+    /// A folder that `ffht generate` wrote
+    dir: PathBuf,
+    /// What runs the core
+    #[arg(long, value_enum, default_value_t)]
+    simulator: Simulator,
+    /// Print the hardware's results for the blocks in FILE (`-` is standard input)
+    #[arg(long, value_name = "FILE", group = "coverage")]
+    input: Option<PathBuf>,
+    /// Take input values of p or more modulo p
+    #[arg(long, requires = "input")]
+    reduce: bool,
+    /// Also try every input, where that is feasible
+    #[arg(long, group = "coverage")]
+    exhaustive: bool,
+    /// Try only a few blocks, for a slow simulator or a short waveform
+    #[arg(long, group = "coverage")]
+    quick: bool,
+    /// How many random blocks to try [default: up to 256, fewer for long blocks]
+    #[arg(long, value_name = "COUNT", group = "coverage")]
+    blocks: Option<usize>,
+    /// Seeds the random blocks, gaps, stalls and power-up values
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// Write a waveform
+    #[arg(long, value_name = "FILE")]
+    vcd: Option<PathBuf>,
+    /// Stop a tool that runs for longer [default: 3600, and no limit with --input]
+    #[arg(long, value_name = "SECONDS", value_parser = clap::value_parser!(u64).range(1..))]
+    timeout: Option<u64>,
+}
+
+pub(super) fn run(args: &Args) -> Result<()> {
+    let manifest = Manifest::load(&args.dir)?;
+    let function = manifest.function()?;
+    let coverage = match &args.input {
+        Some(path) => {
+            let path = Some(path.as_path()).filter(|&path| path != Path::new("-"));
+            let mut blocks = Blocks::open(path, &function, args.reduce)?;
+            // A file that is wrong from its start is refused before the build.
+            let first = blocks.next().transpose()?;
+            Coverage::Data(Box::new(first.map(Ok).into_iter().chain(blocks)))
+        }
+        None if args.exhaustive => Coverage::Exhaustive,
+        None if args.quick => Coverage::Quick,
+        None => Coverage::Standard,
+    };
+    let plan = Plan {
+        coverage,
+        seed: args.seed,
+        blocks: args.blocks,
+    };
+    let timeout = args
+        .timeout
+        .or(args.input.is_none().then_some(DEFAULT_TIMEOUT));
+    let options = Options {
+        simulator: args.simulator,
+        vcd: args.vcd.clone(),
+        timeout: timeout.map(Duration::from_secs),
+    };
+
+    let (format, mut stdout) = (Format::output(&function), Stdout::default());
+    let mut print_block = |words: &[u64]| {
+        stdout.write(&(format.block(words) + "\n"))?;
+        match stdout.is_closed() {
+            true => Err(Error::request("standard output was closed")),
+            false => Ok(()),
+        }
+    };
+    let show = args.input.is_some().then_some(&mut print_block as _);
+    let outcome = sim::simulate(&args.dir, &manifest, plan, &options, show);
+    if stdout.is_closed() {
+        return Ok(());
+    }
+    let summary = outcome?;
+    let verdict = format!(
+        "PASS: {} agrees with the reference in {}: {} block{} in {} clocks{}, latency {}",
+        manifest.name,
+        args.simulator.name(),
+        summary.blocks,
+        if summary.blocks == 1 { "" } else { "s" },
+        summary.clocks,
+        if args.exhaustive {
+            ", every input among them"
+        } else {
+            ""
+        },
+        manifest.latency,
+    );
+    match args.input {
+        Some(_) => status(verdict),
+        None => stdout.write(&(verdict + "\n"))?,
+    }
+    Ok(())
+}

@@ -1,0 +1,105 @@
+//! `ffht synth`
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use super::output::{print, status};
+use crate::board::SelfTest;
+use crate::manifest::Manifest;
+use crate::tools::synth::{self, Device, Measurement, SynthOptions};
+use crate::{Error, Result, Target};
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  ffht synth hdl_out/ffht_p7_n8
+  ffht synth hdl_out/ffht_p7_n8 --no-place --json
+
+A folder that was generated with --board icebreaker or ulx3s also gets its bitstream.")]
+pub(super) struct Args {
+    /// A folder that `ffht generate` wrote
+    dir: PathBuf,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    /// Stop at the counts: no placing, routing, clock rate or bitstream
+    #[arg(long)]
+    no_place: bool,
+    /// The chip [default: hx8k, up5k for DSP blocks, ecp5-25, or the board's]
+    #[arg(long, value_enum)]
+    device: Option<Device>,
+    /// Seeds the placer
+    #[arg(long, default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..1 << 31))]
+    seed: u32,
+    /// Stop a tool that runs for longer
+    #[arg(long, value_name = "SECONDS", default_value_t = 3600)]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..))]
+    timeout: u64,
+}
+
+pub(super) fn run(args: &Args) -> Result<()> {
+    let manifest = Manifest::load(&args.dir)?;
+    let self_test = SelfTest::in_folder(&args.dir, &manifest);
+    let options = SynthOptions {
+        place: !args.no_place,
+        timeout: Some(Duration::from_secs(args.timeout)),
+        device: args.device.or_else(|| self_test.as_ref()?.default_device()),
+        seed: args.seed,
+    };
+    status(format_args!(
+        "synthesizing {} for {}",
+        manifest.name, manifest.target
+    ));
+    let measurement = synth::measure(&args.dir, &manifest, &options)?;
+    print(&if args.json {
+        let json = serde_json::to_string_pretty(&measurement);
+        json.map_err(|cause| Error::internal(cause.to_string()))? + "\n"
+    } else {
+        table(&measurement)
+    })?;
+    if let Some(self_test) = self_test.filter(|_| options.place) {
+        status(self_test.build(&options)?);
+    }
+    Ok(())
+}
+
+fn table(measurement: &Measurement) -> String {
+    let (area_unit, ram_size) = match measurement.target {
+        Target::Ice40 => ("logic cells", 4),
+        Target::Ecp5 => ("LUT4 slots", 18),
+        Target::Xilinx7 => ("LUT sites", 18),
+    };
+    let resources = measurement.resources;
+    let rams = format!("{ram_size}k RAM blocks");
+    let placed = measurement
+        .placed_cells
+        .filter(|_| measurement.target != Target::Ice40);
+    let counts = [
+        (area_unit, Some(measurement.area())),
+        ("placed cells", placed),
+        ("LUTs", Some(resources.luts)),
+        ("flip-flops", Some(resources.flip_flops)),
+        ("carry cells", Some(resources.carry)),
+        ("DSP blocks", Some(resources.dsps)),
+        (&rams, Some(resources.rams)),
+    ];
+    let target = measurement.target.to_string();
+    let chip = measurement.device.as_ref().unwrap_or(&target);
+    let mut lines = vec![format!("{} on {chip}", measurement.name)];
+    let row = |(label, count): (&str, Option<usize>)| Some(format!("  {label:<15}{:>8}", count?));
+    lines.extend(counts.into_iter().filter_map(row));
+    lines.extend(
+        measurement
+            .fmax_mhz
+            .map(|rate| format!("  {:<15}{rate:>8.1} MHz", "clock")),
+    );
+    lines.extend(measurement.note.clone());
+    if measurement.target == Target::Xilinx7 {
+        lines.push("no clock rate: nextpnr does not place this family".to_owned());
+    }
+    lines.push(format!(
+        "by {} ({})",
+        measurement.tools.join(" and "),
+        measurement.command
+    ));
+    lines.join("\n") + "\n"
+}

@@ -1,0 +1,158 @@
+//! The values to feed a core: only those on which its result is specified.
+
+use fastrand::Rng;
+
+use super::pins::low_bits;
+use crate::transform::{Function, Transform};
+
+/// Makes blocks from free words, each of which may be anything below `radix`.
+#[derive(Clone)]
+pub(super) struct Inputs {
+    pub(super) function: Function,
+    /// For an inverse whose spectrum is redundant: the free words are those of the signal.
+    forward: Option<Transform>,
+    radix: u64,
+    free_words: usize,
+}
+
+impl Inputs {
+    pub(super) fn new(function: Function) -> Self {
+        let (radix, forward) = match &function {
+            Function::Convolution(convolution) => (1 << convolution.sample_bits, None),
+            Function::Transform(transform) => {
+                let redundant = transform.input_words() > transform.output_words();
+                (
+                    transform.field().p(),
+                    redundant.then(|| transform.reversed()),
+                )
+            }
+        };
+        Self {
+            free_words: function.n() * function.input_words().min(function.output_words()),
+            function,
+            forward,
+            radix,
+        }
+    }
+
+    fn block(&self, free: Vec<u64>) -> Vec<u64> {
+        match &self.forward {
+            Some(forward) => forward.apply(&free),
+            None => free,
+        }
+    }
+
+    /// The words in a block.
+    pub(super) fn words(&self) -> usize {
+        self.function.n() * self.function.input_words()
+    }
+
+    /// `block` itself if the core's result for it is specified, and otherwise a block like it.
+    pub(super) fn admissible(&self, block: &[u64]) -> Vec<u64> {
+        match &self.forward {
+            Some(forward) => forward.apply(&self.function.apply(block)),
+            None => block.to_vec(),
+        }
+    }
+
+    /// All the basis vectors, or `limit` of them that include the first and the last.
+    pub(super) fn basis(
+        &self,
+        limit: usize,
+        random: &mut Rng,
+    ) -> impl Iterator<Item = Vec<u64>> + use<'_> {
+        let last = self.free_words - 1;
+        let mut chosen = random.choose_multiple(1..last, limit.saturating_sub(2).min(last));
+        chosen.extend([0, last]);
+        chosen.sort_unstable();
+        chosen.dedup();
+        chosen.into_iter().map(|index| {
+            self.block(
+                (0..self.free_words)
+                    .map(|i| u64::from(i == index))
+                    .collect(),
+            )
+        })
+    }
+
+    /// The words at the two ends of the range.
+    fn ends(&self) -> [u64; 2] {
+        match self.function {
+            Function::Transform(_) => [0, self.radix - 1],
+            Function::Convolution(_) => [self.radix / 2, self.radix / 2 - 1],
+        }
+    }
+
+    /// Blocks with extreme inputs, and then with extreme results.
+    pub(super) fn extremes(&self) -> Vec<Vec<u64>> {
+        let [low, high] = self.ends();
+        let repeating = |pair: [u64; 2]| pair.into_iter().cycle().take(self.free_words).collect();
+        let pairs = [[high, high], [low, low], [high, low], [low, high]];
+        let mut blocks: Vec<_> = pairs.map(|pair| self.block(repeating(pair))).into();
+        match &self.function {
+            Function::Convolution(convolution) => blocks.extend(convolution.extreme_blocks()),
+            Function::Transform(transform)
+                if transform.input_words() == transform.output_words() =>
+            {
+                blocks.push(transform.reversed().apply(&repeating([high, high])));
+            }
+            Function::Transform(_) => {}
+        }
+        blocks
+    }
+
+    pub(super) fn uniform(&self, random: &mut Rng) -> Vec<u64> {
+        self.block(
+            (0..self.free_words)
+                .map(|_| random.u64(..self.radix))
+                .collect(),
+        )
+    }
+
+    /// Mostly uniform. One block in four has only words at or next to the ends of the range.
+    pub(super) fn random(&self, random: &mut Rng) -> Vec<u64> {
+        if random.usize(..4) > 0 {
+            return self.uniform(random);
+        }
+        let [low, high] = self.ends();
+        let edges = [low, high, (low + 1) % self.radix, high.saturating_sub(1)];
+        self.block(
+            (0..self.free_words)
+                .map(|_| edges[random.usize(..edges.len())])
+                .collect(),
+        )
+    }
+
+    /// A block with a word of p or more. A convolver has none: every word is a sample.
+    pub(super) fn spoiled(&self, random: &mut Rng) -> Option<Vec<u64>> {
+        let Function::Transform(transform) = &self.function else {
+            return None;
+        };
+        let all_ones = low_bits(transform.field().bits());
+        let mut block = self.random(random);
+        let index = random.usize(..block.len());
+        match random.usize(..3) {
+            0 => block.fill(all_ones),
+            1 => block[index] = self.radix,
+            _ => block[index] = random.u64(self.radix..=all_ones),
+        }
+        Some(block)
+    }
+
+    /// How many different blocks there are, as a base and an exponent.
+    pub(super) fn count(&self) -> (u64, usize) {
+        (self.radix, self.free_words)
+    }
+
+    pub(super) fn all(&self) -> impl Iterator<Item = Vec<u64>> {
+        let successor = |digits: &Vec<u64>| {
+            let place = digits.iter().position(|&digit| digit + 1 < self.radix)?;
+            let mut next = digits.clone();
+            next[..place].fill(0);
+            next[place] += 1;
+            Some(next)
+        };
+        std::iter::successors(Some(vec![0; self.free_words]), successor)
+            .map(|free| self.block(free))
+    }
+}

@@ -1,0 +1,187 @@
+//! Simulates a core against the reference. One stimulus and one checker serve every simulator.
+
+mod checker;
+mod inputs;
+mod modelled;
+mod pins;
+mod protocol;
+mod results;
+mod stimulus;
+mod traffic;
+mod verilog;
+mod waveform;
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use crate::design::{Core, Request};
+use crate::manifest::Manifest;
+use crate::transform::Function;
+use crate::{Error, Result};
+use inputs::Inputs;
+use pins::Ports;
+use stimulus::Stimulus;
+use waveform::Waveform;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Simulator {
+    /// Verilator, with random power-up values: the fastest for long runs
+    #[default]
+    Verilator,
+    /// Icarus Verilog, which also shows X
+    Icarus,
+    /// The built-in rust-hdl model, which needs nothing installed
+    Model,
+}
+
+impl Simulator {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Verilator => "Verilator",
+            Self::Icarus => "Icarus",
+            Self::Model => "the rust-hdl model",
+        }
+    }
+
+    /// The most clocks of an exhaustive run, which then takes some minutes.
+    fn exhaustive_limit(self) -> u64 {
+        if self == Self::Verilator {
+            1 << 28
+        } else {
+            1 << 23
+        }
+    }
+}
+
+pub(crate) type UserBlocks = Box<dyn Iterator<Item = Result<Vec<u64>>> + Send>;
+/// Receives each block of the hardware's results, right or wrong.
+pub(crate) type Show<'a> = Option<&'a mut dyn FnMut(&[u64]) -> Result<()>>;
+
+/// Which blocks a core is given.
+#[derive(Default)]
+pub(crate) enum Coverage {
+    /// About eight: back to back, with gaps and stalls, and around a reset.
+    Quick,
+    #[default]
+    Standard,
+    /// The standard ones, and then all that there are.
+    Exhaustive,
+    /// Only these.
+    Data(UserBlocks),
+}
+
+#[derive(Default)]
+pub(crate) struct Plan {
+    pub(crate) coverage: Coverage,
+    pub(crate) seed: u64,
+    /// How many random blocks, if not as many as suit the core's size.
+    pub(crate) blocks: Option<usize>,
+}
+
+pub(crate) struct Options {
+    pub(crate) simulator: Simulator,
+    pub(crate) vcd: Option<PathBuf>,
+    /// For each run of a tool.
+    pub(crate) timeout: Option<Duration>,
+}
+
+/// What a run that found no fault has covered.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Summary {
+    /// Compared with the reference in full.
+    pub(crate) blocks: u64,
+    pub(crate) clocks: u64,
+}
+
+/// Simulates the core in `dir`, which `manifest` describes.
+pub(crate) fn simulate(
+    dir: &Path,
+    manifest: &Manifest,
+    plan: Plan,
+    options: &Options,
+    show: Show,
+) -> Result<Summary> {
+    let mut stimulus = stimulus_for(manifest, plan, options.simulator)?;
+    if options.simulator == Simulator::Model {
+        let core = regenerate(manifest)?;
+        require_same_verilog(dir, manifest, &core)?;
+        stimulus.stress = core.stress_blocks();
+        let waveform = options
+            .vcd
+            .as_ref()
+            .map(|_| Waveform::new(&manifest.name, stimulus.ports));
+        let mut waveform = waveform.transpose()?;
+        let outcome = modelled::run(core.model(), stimulus, waveform.as_mut(), show);
+        let saved =
+            (waveform.zip(options.vcd.as_ref())).map_or(Ok(()), |(wave, path)| wave.save(path));
+        return outcome.and_then(|summary| saved.map(|()| summary));
+    }
+    if !matches!(stimulus.plan.coverage, Coverage::Data(_)) {
+        stimulus.stress = regenerate(manifest)?.stress_blocks();
+    }
+    verilog::run(dir, manifest, stimulus, options, show)
+}
+
+/// Checks a core's model, with no folder and no tool.
+#[cfg(test)]
+pub(crate) fn check_model(core: &Core, coverage: Coverage, seed: u64) -> Result<Summary> {
+    let plan = Plan {
+        coverage,
+        seed,
+        blocks: None,
+    };
+    let mut stimulus = stimulus_for(core.manifest(), plan, Simulator::Model)?;
+    stimulus.stress = core.stress_blocks();
+    modelled::run(core.model(), stimulus, None, None)
+}
+
+/// Seeded blocks on which the result of `function` is specified.
+pub(crate) fn random_blocks(function: &Function, count: usize) -> Vec<Vec<u64>> {
+    let (inputs, mut random) = (Inputs::new(function.clone()), fastrand::Rng::with_seed(1));
+    (0..count).map(|_| inputs.uniform(&mut random)).collect()
+}
+
+fn regenerate(manifest: &Manifest) -> Result<Core> {
+    Core::generate(&Request::from_manifest(manifest)?)
+}
+
+fn stimulus_for(manifest: &Manifest, plan: Plan, simulator: Simulator) -> Result<Stimulus> {
+    let (ports, inputs) = (Ports::of(manifest), Inputs::new(manifest.function()?));
+    if matches!(plan.coverage, Coverage::Exhaustive) {
+        let ((base, exponent), limit) = (inputs.count(), simulator.exhaustive_limit());
+        let clocks = (0..exponent).try_fold(ports.beats as u64, |count, _| count.checked_mul(base));
+        if clocks.is_none_or(|clocks| clocks > limit) {
+            return Err(Error::request(format!(
+                "this core has {base}^{exponent} inputs, and --exhaustive stops at {limit} clocks in {}",
+                simulator.name()
+            ))
+            .with_help("leave out --exhaustive, and ask for more random blocks with --blocks"));
+        }
+    }
+    Ok(Stimulus {
+        ports,
+        inputs,
+        stress: Vec::new(),
+        plan,
+    })
+}
+
+/// The model is built from the manifest, so it says nothing of any other Verilog.
+fn require_same_verilog(dir: &Path, manifest: &Manifest, core: &Core) -> Result<()> {
+    let generated = core.files()?;
+    for name in manifest.verilog.iter().chain(&core.manifest().verilog) {
+        let path = dir.join(name);
+        let on_disk = std::fs::read(&path).map_err(|cause| Error::file("read", &path, &cause))?;
+        let on_disk = String::from_utf8_lossy(&on_disk);
+        let same =
+            |(file, text): &(String, String)| file == name && text.lines().eq(on_disk.lines());
+        if !generated.iter().any(same) {
+            return Err(Error::request(format!(
+                "the model cannot speak for {}: it is not the Verilog that this version of ffht generates from the manifest",
+                path.display()
+            ))
+            .with_help("run the file itself with --simulator verilator or icarus, or generate it again"));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,119 @@
+//! Runs the rust-hdl model, playing the part that testbench/driver.v plays for Verilog.
+
+use std::sync::mpsc::{self, Sender};
+
+use super::checker::Checker;
+use super::pins::{Bench, Block, Ports, Sample, Step};
+use super::stimulus::Stimulus;
+use super::waveform::Waveform;
+use super::{Show, Summary};
+use crate::model::{Model, PinsIn};
+use crate::{Error, Result};
+
+pub(super) fn run(
+    model: Model,
+    stimulus: Stimulus,
+    waveform: Option<&mut Waveform>,
+    show: Show,
+) -> Result<Summary> {
+    let (ports, (blocks, announced)) = (stimulus.ports, mpsc::channel());
+    let mut driver = Driver {
+        model,
+        ports,
+        checker: Checker::new(ports, stimulus.inputs.function.clone(), announced, show),
+        blocks,
+        waveform,
+        in_flight: 0,
+        stall: 0,
+        failure: None,
+    };
+    stimulus.play(&mut driver)?;
+    (driver.checker.finish()).ok_or_else(|| Error::internal("the stimulus left a block unfinished"))
+}
+
+struct Driver<'a, 'b> {
+    model: Model,
+    ports: Ports,
+    checker: Checker<'a>,
+    blocks: Sender<Block>,
+    waveform: Option<&'b mut Waveform>,
+    in_flight: i64,
+    stall: usize,
+    /// The first failure, which answers every later step too.
+    failure: Option<Error>,
+}
+
+impl Driver<'_, '_> {
+    /// Takes one clock, and tells whether the core was ready.
+    fn clock(&mut self, pins: &PinsIn) -> Result<bool> {
+        let out = self.model.clock(pins);
+        let Ports {
+            axis,
+            beats,
+            output,
+            ..
+        } = self.ports;
+        let in_ready = out.ready || !axis;
+        let sample = Sample {
+            reset: pins.reset,
+            in_valid: pins.valid,
+            in_last: pins.last,
+            out_ready: pins.ready,
+            in_ready: Some(in_ready),
+            out_valid: Some(out.valid),
+            out_last: Some(out.last || (!axis && beats == 1)),
+            tlast_error: Some(out.error && axis),
+            unregistered: false,
+            words: out
+                .words
+                .iter()
+                .map(|&word| Some(output.padded(word)))
+                .collect(),
+        };
+        if let Some(waveform) = &mut self.waveform {
+            waveform.clock(&sample, &pins.words)?;
+        }
+        self.checker.clock(&sample)?;
+        self.in_flight += i64::from(pins.valid && in_ready) - i64::from(out.valid && pins.ready);
+        Ok(in_ready)
+    }
+}
+
+impl Bench for Driver<'_, '_> {
+    fn announce(&mut self, block: Block) -> Result<()> {
+        (self.blocks.send(block)).map_err(|_| Error::internal("the checker has gone"))
+    }
+
+    fn step(&mut self, step: Step) -> Result<()> {
+        self.failure.clone().map_or(Ok(()), Err)?;
+        if step.stall != 0 {
+            self.stall = step.stall;
+        }
+        let mut pattern = step.pattern;
+        let mut pins = PinsIn {
+            reset: step.reset,
+            valid: step.valid,
+            last: step.last,
+            ready: true,
+            words: step.words.to_vec(),
+        };
+        loop {
+            pins.ready = self.stall == 0 && pattern & 1 == 0;
+            (pattern, self.stall) = (pattern.rotate_right(1), self.stall.saturating_sub(1));
+            let clocked = self.clock(&pins);
+            let taken = clocked.inspect_err(|error| self.failure = Some(error.clone()))?;
+            if step.reset {
+                self.in_flight = 0;
+                return Ok(());
+            }
+            let held = if step.valid {
+                !taken
+            } else {
+                step.drain && self.in_flight > 0
+            };
+            if !held {
+                return Ok(());
+            }
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! What passes between the stimulus, a simulator and the checker.
+
+use crate::Interface;
+use crate::manifest::{Kind, Manifest};
+
+/// The layout of a data port.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Bus {
+    pub(super) words: usize,
+    pub(super) word_bits: u32,
+    /// Bits from one word to the next.
+    pub(super) stride: u32,
+    pub(super) signed: bool,
+}
+
+pub(super) fn low_bits(count: u32) -> u64 {
+    u64::MAX.checked_shr(64 - count).unwrap_or(0)
+}
+
+impl Bus {
+    pub(super) fn bits(self) -> usize {
+        self.words * self.stride as usize
+    }
+
+    /// A word with its padding.
+    pub(super) fn padded(self, word: u64) -> u64 {
+        let negative = self.signed && word >> (self.word_bits - 1) == 1;
+        let padding = low_bits(self.stride) & !low_bits(self.word_bits);
+        if negative { word | padding } else { word }
+    }
+}
+
+/// The ports and the timing that a manifest promises.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Ports {
+    pub(super) axis: bool,
+    pub(super) beats: usize,
+    pub(super) latency: usize,
+    pub(super) input: Bus,
+    pub(super) output: Bus,
+}
+
+impl Ports {
+    pub(super) fn of(manifest: &Manifest) -> Self {
+        let signed = manifest.kind == Kind::Convolver;
+        Self {
+            axis: manifest.interface == Interface::Axis,
+            beats: manifest.beats(),
+            latency: manifest.latency,
+            input: Bus {
+                words: manifest.lanes * manifest.input.words_per_element,
+                word_bits: manifest.input.word_bits,
+                stride: manifest.input_stride() as u32,
+                signed,
+            },
+            output: Bus {
+                words: manifest.lanes * manifest.output.words_per_element,
+                word_bits: manifest.output.word_bits,
+                stride: manifest.output_stride() as u32,
+                signed,
+            },
+        }
+    }
+
+    /// A core that owes a result and is silent for this many clocks is stuck.
+    pub(super) fn patience(self) -> usize {
+        2 * (self.latency + self.beats) + 16
+    }
+}
+
+/// The inputs for one clock. They are kept up while a beat is refused, or the core drains.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Step<'a> {
+    pub(super) reset: bool,
+    pub(super) valid: bool,
+    pub(super) last: bool,
+    /// Wait until every beat that was taken has come out.
+    pub(super) drain: bool,
+    /// Unless zero, the sink is not ready for this many clocks from now, whatever steps follow.
+    pub(super) stall: usize,
+    /// A set bit is a clock of this step on which the sink is not ready. Lowest first, repeating.
+    pub(super) pattern: u32,
+    pub(super) words: &'a [u64],
+}
+
+/// The pins just before a rising edge. An output that is X or Z is `None`.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Sample {
+    pub(super) reset: bool,
+    pub(super) in_valid: bool,
+    pub(super) in_last: bool,
+    pub(super) out_ready: bool,
+    pub(super) in_ready: Option<bool>,
+    pub(super) out_valid: Option<bool>,
+    pub(super) out_last: Option<bool>,
+    pub(super) tlast_error: Option<bool>,
+    /// An output followed an input between two edges.
+    pub(super) unregistered: bool,
+    /// With their padding. Meaningful when the output is valid.
+    pub(super) words: Vec<Option<u64>>,
+}
+
+/// One block of input, and what must come of it.
+#[derive(Clone, Debug)]
+pub(super) struct Block {
+    /// Says in a message what the block was testing.
+    pub(super) purpose: &'static str,
+    pub(super) input: Vec<u64>,
+    /// `None` for a block with an illegal word.
+    pub(super) expected: Option<Vec<u64>>,
+    /// With no gap and no stall, every beat has its exact clock.
+    pub(super) timed: bool,
+}
+
+/// A simulator, as the stimulus sees it.
+pub(super) trait Bench {
+    /// Comes before the block's first step.
+    fn announce(&mut self, block: Block) -> crate::Result<()>;
+    fn step(&mut self, step: Step) -> crate::Result<()>;
+}

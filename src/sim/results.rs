@@ -1,0 +1,65 @@
+//! Compares a block's results with the reference, and words the difference.
+
+use super::checker::Flight;
+use super::pins::{Bus, low_bits};
+use crate::data::Format;
+use crate::transform::Function;
+use crate::{Error, Result};
+
+/// A message quotes at most this many values of the input.
+const QUOTED_VALUES: usize = 64;
+
+pub(super) fn describe(flight: &Flight) -> String {
+    format!("block {} ({})", flight.number, flight.block.purpose)
+}
+
+/// Checks as many results as have come out. A spoiled block's need only be defined and padded.
+pub(super) fn compare(flight: &Flight, function: &Function, bus: Bus) -> Result<()> {
+    let mask = low_bits(bus.word_bits);
+    let expected = flight.block.expected.as_deref();
+    let is_wrong = |(position, word): (usize, &Option<u64>)| {
+        word.is_none_or(|word| word != bus.padded(expected.map_or(word & mask, |e| e[position])))
+    };
+    let Some(position) = flight.results.iter().enumerate().position(is_wrong) else {
+        return Ok(());
+    };
+
+    let (format, size) = (Format::output(function), function.output_words());
+    let index = position / size;
+    let element = index * size..(index + 1) * size;
+    let wanted = expected.map_or_else(
+        || "any value".to_owned(),
+        |e| format.value(&e[element.clone()]),
+    );
+    let actual: Option<Vec<u64>> = flight.results[element].iter().copied().collect();
+    let actual = actual.map_or_else(
+        || "X".to_owned(),
+        |padded| {
+            let words: Vec<u64> = padded.iter().map(|word| word & mask).collect();
+            let bad_padding = padded.iter().find(|&&word| word != bus.padded(word & mask));
+            let note = match (bad_padding, function) {
+                (Some(word), _) => format!(" with wrong padding ({word:#x})"),
+                (None, Function::Transform(t)) if words.iter().any(|&w| w >= t.field().p()) => {
+                    ", which is not below p".to_owned()
+                }
+                _ => String::new(),
+            };
+            format.value(&words) + &note
+        },
+    );
+    Err(Error::mismatch(format!(
+        "{}, index {index}: expected {wanted}, actual {actual}\n  input: {}",
+        describe(flight),
+        quote_input(&flight.block.input, function),
+    )))
+}
+
+fn quote_input(input: &[u64], function: &Function) -> String {
+    let format = Format::input(function);
+    let values = input.chunks(function.input_words()).take(QUOTED_VALUES);
+    let mut quoted: Vec<String> = values.map(|words| format.value(words)).collect();
+    if function.n() > QUOTED_VALUES {
+        quoted.push(format!("... ({} values)", function.n()));
+    }
+    quoted.join(",")
+}

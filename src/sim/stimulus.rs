@@ -1,0 +1,220 @@
+//! What a core is put through. Every simulator gets the same.
+
+use super::inputs::Inputs;
+use super::pins::{Bench, Ports};
+use super::traffic::{Pace, Traffic};
+use super::{Coverage, Plan, UserBlocks};
+use crate::Result;
+
+/// The random blocks of a run hold about this many words, within the bounds below.
+const RANDOM_WORDS: usize = 1 << 14;
+const MIN_RANDOM_BLOCKS: usize = 2;
+const MAX_RANDOM_BLOCKS: usize = 256;
+
+pub(super) struct Stimulus {
+    pub(super) ports: Ports,
+    pub(super) inputs: Inputs,
+    /// Blocks that drive inner sums to their extremes.
+    pub(super) stress: Vec<Vec<u64>>,
+    pub(super) plan: Plan,
+}
+
+impl Stimulus {
+    pub(super) fn play(self, bench: &mut dyn Bench) -> Result<()> {
+        let Plan {
+            coverage,
+            seed,
+            blocks,
+        } = self.plan;
+        let scale =
+            (RANDOM_WORDS / self.inputs.words()).clamp(MIN_RANDOM_BLOCKS, MAX_RANDOM_BLOCKS);
+        let traffic = &mut Traffic::new(self.ports, &self.inputs, bench, seed);
+        traffic.reset(false)?;
+        match coverage {
+            Coverage::Data(blocks) => return user_data(traffic, blocks),
+            Coverage::Quick => return quick(traffic, &self.stress),
+            Coverage::Standard | Coverage::Exhaustive => {}
+        }
+        values(traffic, &self.stress, scale, blocks.unwrap_or(scale))?;
+        let rounds = (scale / 8).max(1);
+        gaps(traffic, rounds)?;
+        illegal_words(traffic, rounds)?;
+        if self.ports.axis {
+            stalls(traffic, rounds)?;
+            misplaced_last(traffic)?;
+        }
+        resets(traffic, rounds)?;
+        if matches!(coverage, Coverage::Exhaustive) {
+            send_all(traffic, "every input", self.inputs.all())?;
+            traffic.drain(0.0)?;
+        }
+        // Anything that comes out now was never put in.
+        traffic.idle(self.ports.latency + 2)
+    }
+}
+
+fn send_all(
+    traffic: &mut Traffic,
+    purpose: &'static str,
+    mut blocks: impl Iterator<Item = Vec<u64>>,
+) -> Result<()> {
+    blocks.try_for_each(|block| traffic.send(purpose, block, Pace::default()))
+}
+
+fn send_stress(traffic: &mut Traffic, stress: &[Vec<u64>], limit: usize) -> Result<()> {
+    let inputs = traffic.inputs;
+    let spread = stress.iter().step_by(stress.len().div_ceil(limit).max(1));
+    let blocks = spread.map(|block| inputs.admissible(block));
+    send_all(traffic, "an inner sum at its extreme", blocks)
+}
+
+/// The results before a bad block are still delivered.
+fn user_data(traffic: &mut Traffic, mut blocks: UserBlocks) -> Result<()> {
+    let outcome =
+        blocks.try_for_each(|block| traffic.send("from the input", block?, Pace::default()));
+    traffic.drain(0.0).and(outcome)
+}
+
+fn quick(traffic: &mut Traffic, stress: &[Vec<u64>]) -> Result<()> {
+    traffic.send_random("random", Pace::default())?;
+    send_all(
+        traffic,
+        "extreme values",
+        traffic.inputs.extremes().pop().into_iter(),
+    )?;
+    send_stress(traffic, stress, 2)?;
+    traffic.drain(0.0)?;
+    let pace = Pace {
+        gaps: 0.25,
+        stalls: 0.25,
+        ..Pace::default()
+    };
+    (0..2).try_for_each(|_| traffic.send_random("gaps and stalls", pace))?;
+    traffic.drain(pace.stalls)?;
+    let beats = traffic.ports.beats;
+    reset_after(traffic, beats + beats / 2, 0)
+}
+
+fn values(traffic: &mut Traffic, stress: &[Vec<u64>], scale: usize, random: usize) -> Result<()> {
+    let inputs = traffic.inputs;
+    let basis = inputs.basis(4 * scale, &mut traffic.random);
+    send_all(traffic, "a basis vector", basis)?;
+    send_all(traffic, "extreme values", inputs.extremes().into_iter())?;
+    send_stress(traffic, stress, 8 * scale)?;
+    (0..random).try_for_each(|_| traffic.send_random("random", Pace::default()))?;
+    traffic.drain(0.0)
+}
+
+fn gaps(traffic: &mut Traffic, rounds: usize) -> Result<()> {
+    let Ports { beats, latency, .. } = traffic.ports;
+    for round in 0..=rounds {
+        traffic.send_random("pauses between blocks", Pace::default())?;
+        let longest = if round % 2 == 0 { 3 } else { latency + beats };
+        let pause = traffic.random.usize(1..=longest);
+        traffic.idle(pause)?;
+    }
+    traffic.drain(0.0)?;
+    for gaps in [0.5, 0.1, 0.0] {
+        let pace = Pace {
+            gaps,
+            ..Pace::default()
+        };
+        (0..rounds).try_for_each(|_| traffic.send_random("gaps", pace))?;
+    }
+    let late_beat = Some(traffic.random.usize(beats / 2..beats));
+    traffic.send_random(
+        "a long gap",
+        Pace {
+            late_beat,
+            ..Pace::default()
+        },
+    )?;
+    traffic.drain(0.0)
+}
+
+fn illegal_words(traffic: &mut Traffic, rounds: usize) -> Result<()> {
+    for _ in 0..rounds {
+        let Some(spoiled) = traffic.inputs.spoiled(&mut traffic.random) else {
+            break;
+        };
+        traffic.send_random("before a word of p or more", Pace::default())?;
+        traffic.send_expecting("with a word of p or more", spoiled, None, Pace::default())?;
+        traffic.send_random("after a word of p or more", Pace::default())?;
+    }
+    traffic.drain(0.0)
+}
+
+fn stalls(traffic: &mut Traffic, rounds: usize) -> Result<()> {
+    let ports = traffic.ports;
+    for (gaps, stalls) in [(0.0, 0.5), (0.5, 0.5), (0.1, 0.8), (0.0, 0.1)] {
+        let pace = Pace {
+            gaps,
+            stalls,
+            ..Pace::default()
+        };
+        (0..rounds).try_for_each(|_| traffic.send_random("stalls", pace))?;
+    }
+    traffic.drain(0.5)?;
+    // Long enough to fill every buffer, and to catch a valid that waits for ready.
+    traffic.stall(2 * ports.patience())?;
+    let blocks = ports.patience().div_ceil(ports.beats) + 1;
+    (0..blocks).try_for_each(|_| traffic.send_random("a long stall", Pace::default()))?;
+    traffic.drain(0.0)?;
+
+    traffic.stall(ports.patience())?;
+    traffic.send_random("a reset during a stall", Pace::default())?;
+    traffic.idle(ports.latency + 2)?;
+    traffic.reset(false)
+}
+
+/// A misplaced `tlast` raises `tlast_error` until the next reset, and changes no result.
+fn misplaced_last(traffic: &mut Traffic) -> Result<()> {
+    let beats = traffic.ports.beats;
+    let early = (beats > 1).then(|| traffic.random.usize(..beats - 1));
+    for wrong_last in [early, Some(beats - 1)].into_iter().filter(Option::is_some) {
+        traffic.send_random(
+            "a misplaced tlast",
+            Pace {
+                wrong_last,
+                ..Pace::default()
+            },
+        )?;
+        traffic.send_random("after a misplaced tlast", Pace::default())?;
+        traffic.drain(0.0)?;
+        traffic.idle(8)?;
+        traffic.reset(false)?;
+    }
+    Ok(())
+}
+
+fn resets(traffic: &mut Traffic, rounds: usize) -> Result<()> {
+    let Ports { beats, latency, .. } = traffic.ports;
+    // In the middle of the first block, then with every stage busy and a block half out.
+    reset_after(traffic, beats.div_ceil(2), 0)?;
+    reset_after(traffic, latency + beats.div_ceil(2), latency + 2)?;
+    for _ in 1..rounds {
+        let sent = traffic.random.usize(1..=latency + beats);
+        let pause = traffic.random.usize(..3);
+        reset_after(traffic, sent, pause)?;
+    }
+    Ok(())
+}
+
+/// Sends `beats` beats, resets, pauses, and expects a fresh block to be all that comes out.
+fn reset_after(traffic: &mut Traffic, beats: usize, pause: usize) -> Result<()> {
+    for sent in (0..beats).step_by(traffic.ports.beats) {
+        let cut = Some(beats - sent);
+        traffic.send_random(
+            "before a reset",
+            Pace {
+                cut,
+                ..Pace::default()
+            },
+        )?;
+    }
+    let with_a_beat = traffic.random.bool();
+    traffic.reset(with_a_beat)?;
+    traffic.idle(pause)?;
+    traffic.send_random("after a reset", Pace::default())?;
+    traffic.drain(0.0)
+}

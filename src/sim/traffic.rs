@@ -1,0 +1,161 @@
+//! Turns blocks into clocks: with gaps at the source, stalls at the sink, and resets.
+
+use fastrand::Rng;
+
+use super::inputs::Inputs;
+use super::pins::{Bench, Block, Ports, Step, low_bits};
+use crate::Result;
+
+/// How a block travels. The default is full rate.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Pace {
+    /// The chance of each further idle clock before a beat.
+    pub(super) gaps: f32,
+    /// The chance that the sink is not ready on a clock.
+    pub(super) stalls: f32,
+    /// A beat that waits for longer than the core's latency.
+    pub(super) late_beat: Option<usize>,
+    /// A beat whose `tlast` is wrong.
+    pub(super) wrong_last: Option<usize>,
+    /// The block stops short after this many beats.
+    pub(super) cut: Option<usize>,
+}
+
+pub(super) struct Traffic<'a> {
+    pub(super) ports: Ports,
+    pub(super) inputs: &'a Inputs,
+    pub(super) random: Rng,
+    bench: &'a mut dyn Bench,
+    /// Whether a gap or a stall may still be delaying the blocks in flight.
+    disturbed: bool,
+    /// What the data port carries when it is not valid.
+    junk: Vec<u64>,
+}
+
+impl<'a> Traffic<'a> {
+    pub(super) fn new(
+        ports: Ports,
+        inputs: &'a Inputs,
+        bench: &'a mut dyn Bench,
+        seed: u64,
+    ) -> Self {
+        Self {
+            ports,
+            inputs,
+            random: Rng::with_seed(seed),
+            bench,
+            disturbed: false,
+            junk: vec![0; ports.input.words],
+        }
+    }
+
+    pub(super) fn send(
+        &mut self,
+        purpose: &'static str,
+        input: Vec<u64>,
+        pace: Pace,
+    ) -> Result<()> {
+        let expected = self.inputs.function.apply(&input);
+        self.send_expecting(purpose, input, Some(expected), pace)
+    }
+
+    pub(super) fn send_random(&mut self, purpose: &'static str, pace: Pace) -> Result<()> {
+        let input = self.inputs.random(&mut self.random);
+        self.send(purpose, input, pace)
+    }
+
+    pub(super) fn send_expecting(
+        &mut self,
+        purpose: &'static str,
+        input: Vec<u64>,
+        expected: Option<Vec<u64>>,
+        pace: Pace,
+    ) -> Result<()> {
+        let Ports { beats, latency, .. } = self.ports;
+        self.disturbed |= pace.gaps > 0.0 || pace.stalls > 0.0 || pace.late_beat.is_some();
+        self.bench.announce(Block {
+            purpose,
+            input: input.clone(),
+            expected,
+            timed: !self.disturbed,
+        })?;
+        let sent = pace.cut.unwrap_or(beats);
+        for (beat, words) in input.chunks(self.ports.input.words).take(sent).enumerate() {
+            if pace.late_beat == Some(beat) {
+                self.idle(latency + 2)?;
+            }
+            while self.random.f32() < pace.gaps {
+                let pattern = self.pattern(pace.stalls);
+                self.step_without_data(Step {
+                    pattern,
+                    ..Step::default()
+                })?;
+            }
+            let step = Step {
+                valid: true,
+                last: (beat + 1 == beats) != (pace.wrong_last == Some(beat)),
+                pattern: self.pattern(pace.stalls),
+                words,
+                ..Step::default()
+            };
+            self.bench.step(step)?;
+        }
+        Ok(())
+    }
+
+    /// The top bit is clear, so that no step lasts for ever.
+    fn pattern(&mut self, stalls: f32) -> u32 {
+        if stalls == 0.0 || !self.ports.axis {
+            return 0;
+        }
+        (0..31).fold(0, |bits, _| {
+            bits << 1 | u32::from(self.random.f32() < stalls)
+        })
+    }
+
+    fn step_without_data(&mut self, step: Step) -> Result<()> {
+        let mask = low_bits(self.ports.input.word_bits);
+        self.junk.fill_with(|| self.random.u64(..) & mask);
+        let (last, words) = (self.random.bool(), &self.junk);
+        self.bench.step(Step {
+            last,
+            words,
+            ..step
+        })
+    }
+
+    pub(super) fn idle(&mut self, clocks: usize) -> Result<()> {
+        (0..clocks).try_for_each(|_| self.step_without_data(Step::default()))
+    }
+
+    /// Closes the sink for `clocks`, while whatever is sent next goes on. Nothing may be in flight.
+    pub(super) fn stall(&mut self, clocks: usize) -> Result<()> {
+        self.disturbed = true;
+        self.step_without_data(Step {
+            stall: clocks,
+            ..Step::default()
+        })
+    }
+
+    /// Gives no input until everything has come out.
+    pub(super) fn drain(&mut self, stalls: f32) -> Result<()> {
+        self.disturbed = false;
+        let pattern = self.pattern(stalls);
+        self.step_without_data(Step {
+            drain: true,
+            pattern,
+            ..Step::default()
+        })
+    }
+
+    /// One clock of reset, which also ends a stall. AXI4-Stream forbids a beat on that clock.
+    pub(super) fn reset(&mut self, with_a_beat: bool) -> Result<()> {
+        self.disturbed = false;
+        self.step_without_data(Step {
+            reset: true,
+            valid: with_a_beat && !self.ports.axis,
+            stall: usize::from(self.ports.axis),
+            ..Step::default()
+        })
+    }
+}

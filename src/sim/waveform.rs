@@ -1,0 +1,133 @@
+//! A VCD file of the model's ports. The Verilog simulators write their own.
+
+use std::fs::File;
+use std::io::{self, BufWriter};
+use std::path::Path;
+
+use vcd::{IdCode, TimescaleUnit, Value, Writer};
+
+use super::pins::{Bus, Ports, Sample};
+use crate::tools::Workspace;
+use crate::tools::simulators::WAVEFORM;
+use crate::{Error, Result, folder};
+
+const HALF_PERIOD_NS: u64 = 5;
+
+type Level = fn(&Sample) -> bool;
+
+pub(super) struct Waveform {
+    workspace: Workspace,
+    writer: Writer<BufWriter<File>>,
+    ports: Ports,
+    clock: IdCode,
+    data: [IdCode; 2],
+    flags: Vec<(IdCode, Level)>,
+    time: u64,
+}
+
+fn flags(ports: Ports) -> Vec<(&'static str, Level)> {
+    let (in_valid, out_valid): (Level, Level) = (|s| s.in_valid, |s| s.out_valid == Some(true));
+    let out_last: Level = |s| s.out_last == Some(true);
+    if ports.axis {
+        return vec![
+            ("aresetn", |s| !s.reset),
+            ("s_axis_tvalid", in_valid),
+            ("s_axis_tready", |s| s.in_ready == Some(true)),
+            ("s_axis_tlast", |s| s.in_last),
+            ("m_axis_tvalid", out_valid),
+            ("m_axis_tready", |s| s.out_ready),
+            ("m_axis_tlast", out_last),
+            ("tlast_error", |s| s.tlast_error == Some(true)),
+        ];
+    }
+    let reset: Level = |s| s.reset;
+    let always = [
+        ("rst", reset),
+        ("in_valid", in_valid),
+        ("out_valid", out_valid),
+    ];
+    let last = (ports.beats > 1).then_some(("out_last", out_last));
+    always.into_iter().chain(last).collect()
+}
+
+fn failed(cause: io::Error) -> Error {
+    Error::request(format!("cannot write the waveform: {cause}"))
+        .with_help("set TMPDIR to a folder with free space")
+}
+
+/// The bits of a port, highest first.
+fn bits(bus: Bus, words: impl DoubleEndedIterator<Item = u64>) -> Vec<Value> {
+    let of_word = |word: u64| {
+        (0..bus.stride)
+            .rev()
+            .map(move |bit| (word >> bit & 1 == 1).into())
+    };
+    words.rev().flat_map(of_word).collect()
+}
+
+impl Waveform {
+    pub(super) fn new(name: &str, ports: Ports) -> Result<Self> {
+        let workspace = Workspace::new(None)?;
+        Self::declare(workspace, name, ports).map_err(failed)
+    }
+
+    fn declare(workspace: Workspace, name: &str, ports: Ports) -> io::Result<Self> {
+        let mut writer = Writer::new(BufWriter::new(File::create(workspace.path(WAVEFORM))?));
+        let [clock, input, output] = match ports.axis {
+            true => ["aclk", "s_axis_tdata", "m_axis_tdata"],
+            false => ["clk", "in_data", "out_data"],
+        };
+        writer.timescale(1, TimescaleUnit::NS)?;
+        writer.add_module(name)?;
+        let clock = writer.add_wire(1, clock)?;
+        let data = [
+            writer.add_wire(ports.input.bits() as u32, input)?,
+            writer.add_wire(ports.output.bits() as u32, output)?,
+        ];
+        let declared = |(name, level)| Ok((writer.add_wire(1, name)?, level));
+        let flags = flags(ports)
+            .into_iter()
+            .map(declared)
+            .collect::<io::Result<_>>()?;
+        writer.upscope()?;
+        writer.enddefinitions()?;
+        Ok(Self {
+            workspace,
+            writer,
+            ports,
+            clock,
+            data,
+            flags,
+            time: 0,
+        })
+    }
+
+    /// One period, from the rising edge before `sample` to the one that takes it.
+    pub(super) fn clock(&mut self, sample: &Sample, input: &[u64]) -> Result<()> {
+        self.write_period(sample, input).map_err(failed)
+    }
+
+    fn write_period(&mut self, sample: &Sample, input: &[u64]) -> io::Result<()> {
+        let (writer, ports) = (&mut self.writer, self.ports);
+        writer.timestamp(self.time)?;
+        writer.change_scalar(self.clock, true)?;
+        for &(id, level) in &self.flags {
+            writer.change_scalar(id, level(sample))?;
+        }
+        let input = bits(
+            ports.input,
+            input.iter().map(|&word| ports.input.padded(word)),
+        );
+        let output = bits(ports.output, sample.words.iter().flatten().copied());
+        writer.change_vector(self.data[0], &input)?;
+        writer.change_vector(self.data[1], &output)?;
+        writer.timestamp(self.time + HALF_PERIOD_NS)?;
+        self.time += 2 * HALF_PERIOD_NS;
+        writer.change_scalar(self.clock, false)
+    }
+
+    pub(super) fn save(self, path: &Path) -> Result<()> {
+        drop(self.writer);
+        folder::copy_file(&self.workspace.path(WAVEFORM), path)
+    }
+}

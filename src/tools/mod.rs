@@ -1,0 +1,24 @@
+//! Outside tools: finding them, running them, and reading their reports.
+
+mod catalog;
+pub(crate) mod simulators;
+pub(crate) mod synth;
+mod workspace;
+
+pub(crate) use catalog::{Installed, Tool};
+pub(crate) use workspace::{Piped, Workspace};
+
+use crate::Interface;
+use crate::manifest::Manifest;
+
+/// The `-D` flags that fit the Verilog in testbench/ to a core. A manifest's name is an identifier.
+fn port_macros(manifest: &Manifest) -> Vec<String> {
+    let mut macros = vec![
+        format!("-DFFHT_CORE={}", manifest.name),
+        format!("-DFFHT_IN_BITS={}", manifest.input_bits()),
+        format!("-DFFHT_OUT_BITS={}", manifest.output_bits()),
+    ];
+    macros.extend((manifest.interface == Interface::Axis).then(|| "-DFFHT_AXIS".to_owned()));
+    macros.extend((manifest.beats() > 1).then(|| "-DFFHT_LAST".to_owned()));
+    macros
+}

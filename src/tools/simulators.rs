@@ -1,0 +1,136 @@
+//! Builds testbench/driver.v around a core, with Verilator or Icarus.
+
+use std::fs;
+use std::path::PathBuf;
+
+use super::{Installed, Piped, Tool, Workspace, port_macros};
+use crate::manifest::Manifest;
+use crate::{Result, folder};
+
+const DRIVER: &str = include_str!("../../testbench/driver.v");
+const CLOCK: &str = include_str!("../../testbench/driver.cpp");
+const TOP: &str = "ffht_sim_driver";
+/// Where the driver writes its waveform.
+pub(crate) const WAVEFORM: &str = "wave.vcd";
+
+/// What to build.
+pub(crate) struct Build<'a> {
+    pub(crate) manifest: &'a Manifest,
+    /// Files in the workspace.
+    pub(crate) sources: Vec<String>,
+    /// The driver gives up on a step that has lasted this many clocks.
+    pub(crate) hold_limit: usize,
+    pub(crate) waveform: bool,
+    /// Whether the run is long enough to repay an optimising compiler.
+    pub(crate) optimise: bool,
+    /// Seeds the power-up values.
+    pub(crate) seed: u64,
+}
+
+impl Build<'_> {
+    fn arguments(&self) -> impl Iterator<Item = String> {
+        (port_macros(self.manifest).into_iter())
+            .chain([format!("-DFFHT_HOLD_LIMIT={}", self.hold_limit)])
+            .chain(self.waveform.then(|| "-DFFHT_VCD".to_owned()))
+            .chain(["driver.v".to_owned()])
+            .chain(self.sources.iter().cloned())
+    }
+}
+
+fn words(line: &str) -> impl Iterator<Item = String> {
+    line.split_whitespace().map(str::to_owned)
+}
+
+pub(crate) fn start_icarus<'a>(workspace: &'a Workspace, build: &Build) -> Result<Piped<'a>> {
+    let (compiler, runtime) = (Tool::IVERILOG.find()?, Tool::VVP.find()?);
+    workspace.write("driver.v", DRIVER)?;
+    let flags = format!("-g2005 -s {TOP} -o driver.vvp");
+    workspace.run(&compiler, words(&flags).chain(build.arguments()))?;
+    workspace.pipe("vvp", &runtime.path, ["-n", "driver.vvp"])
+}
+
+pub(crate) fn start_verilator<'a>(workspace: &'a Workspace, build: &Build) -> Result<Piped<'a>> {
+    let verilator = Tool::VERILATOR.find()?;
+    let (make, compiler) = (Tool::MAKE.find()?, Tool::COMPILER.find()?);
+    workspace.write("driver.v", DRIVER)?;
+    workspace.write("driver.cpp", CLOCK)?;
+    let trace = if build.waveform { "--trace" } else { "" };
+    let flags = format!(
+        "--cc --exe driver.cpp --top-module {TOP} --prefix Vdriver --Mdir . {trace} \
+         --default-language 1364-2005 --x-assign unique --x-initial unique \
+         --no-timing -Wno-fatal -Wno-lint -Wno-style"
+    );
+    workspace.run(&verilator, words(&flags).chain(build.arguments()))?;
+
+    let runtime = RuntimeCache::new(workspace, [&verilator, &compiler], build.waveform)?;
+    runtime.restore();
+    let jobs = std::thread::available_parallelism().map_or(1, usize::from);
+    let level = u8::from(build.optimise);
+    // The makefile refuses a CURDIR with spaces, though it uses only relative paths.
+    let flags = format!("-f Vdriver.mk -j {jobs} CURDIR=. OPT_FAST=-O{level} OPT_GLOBAL=-O1");
+    let compiler_name = compiler.path.to_string_lossy().replace('$', "$$");
+    let quoted = format!("'{}'", compiler_name.replace('\'', r"'\''"));
+    let programs = ["CXX", "LINK"].map(|variable| format!("{variable}={quoted}"));
+    workspace.run(&make, words(&flags).chain(programs))?;
+    runtime.keep();
+    // Verilator takes a seed of zero as "choose one".
+    let seed = (build.seed % (1 << 30) + 1).to_string();
+    workspace.pipe("the Verilator model", &workspace.path("Vdriver"), [seed])
+}
+
+/// The object files that are the same for every core, and take most of a small core's build time.
+struct RuntimeCache<'a> {
+    workspace: &'a Workspace,
+    entry: Option<PathBuf>,
+}
+
+impl<'a> RuntimeCache<'a> {
+    fn new(workspace: &'a Workspace, tools: [&Installed; 2], waveform: bool) -> Result<Self> {
+        let mut key = format!("{CLOCK}{}{waveform}", workspace.read("Vdriver.h")?);
+        for tool in tools {
+            key += &format!("{:?}{}", tool.path, tool.label()?);
+        }
+        for variable in ["CXXFLAGS", "CPPFLAGS", "VERILATOR_ROOT"] {
+            key += &format!("{:?}", std::env::var_os(variable));
+        }
+        let name = folder::sha256(key.as_bytes());
+        let entry = folder::cache_dir().map(|cache| cache.join("verilator").join(name));
+        Ok(Self { workspace, entry })
+    }
+
+    /// Copies in the objects whose digests are right. Being new, they satisfy `make`.
+    fn restore(&self) {
+        let Some(Ok(files)) = self.entry.as_ref().map(fs::read_dir) else {
+            return;
+        };
+        let restore_one = |file: fs::DirEntry| {
+            let name = file.file_name().into_string().ok()?;
+            let (digest, object) = name.split_once('-')?;
+            let bytes = fs::read(file.path()).ok()?;
+            (folder::sha256(&bytes) == digest).then_some(())?;
+            self.workspace.write(object, bytes).ok()
+        };
+        for file in files.flatten() {
+            restore_one(file);
+        }
+    }
+
+    /// A cache that cannot be written only costs time, so failures pass in silence.
+    fn keep(&self) {
+        let (Some(entry), Ok(files)) = (&self.entry, fs::read_dir(self.workspace.path("."))) else {
+            return;
+        };
+        let _ = fs::create_dir_all(entry);
+        for file in files.flatten() {
+            let name = file.file_name().to_string_lossy().into_owned();
+            let shared =
+                name == "driver.o" || name.starts_with("verilated") && name.ends_with(".o");
+            if shared && let Ok(bytes) = fs::read(file.path()) {
+                let path = entry.join(format!("{}-{name}", folder::sha256(&bytes)));
+                if !fs::read(&path).is_ok_and(|kept| kept == bytes) {
+                    let _ = folder::write_file(&path, bytes);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,57 @@
+// Brings a core of any width down to three pins, so that `ffht synth` can route it.
+//
+// Every input of the core comes straight from a register, and every output goes through one XOR
+// into a register, so no path here has more logic than the core's shortest. The two are
+// synthesized apart and then joined: nothing of one is merged into the other.
+//
+// Macros: FFHT_CORE, FFHT_IN_BITS and FFHT_OUT_BITS; FFHT_AXIS or FFHT_LAST as in driver.v.
+
+`default_nettype none
+
+module ffht_timing_harness (
+    input  wire clk,
+    input  wire serial_in,
+    output wire serial_out
+);
+    localparam IN_BITS = `FFHT_IN_BITS;
+    localparam OUT_BITS = `FFHT_OUT_BITS;
+`ifdef FFHT_AXIS
+    localparam SOURCES = IN_BITS + 4;
+    localparam SINKS = OUT_BITS + 4;
+`elsif FFHT_LAST
+    localparam SOURCES = IN_BITS + 2;
+    localparam SINKS = OUT_BITS + 2;
+`else
+    localparam SOURCES = IN_BITS + 2;
+    localparam SINKS = OUT_BITS + 1;
+`endif
+
+    reg [SOURCES-1:0] source;
+    reg [SINKS-1:0] signature;
+    wire [SINKS-1:0] sink;
+
+    always @(posedge clk) begin
+        source <= {source[SOURCES-2:0], serial_in};
+        signature <= {signature[SINKS-2:0], 1'b0} ^ sink;
+    end
+    assign serial_out = signature[SINKS-1];
+
+    `FFHT_CORE core (
+`ifdef FFHT_AXIS
+        .aclk(clk), .aresetn(source[IN_BITS]), .tlast_error(sink[OUT_BITS+3]),
+        .s_axis_tdata(source[IN_BITS-1:0]), .s_axis_tvalid(source[IN_BITS+1]),
+        .s_axis_tlast(source[IN_BITS+2]), .s_axis_tready(sink[OUT_BITS+2]),
+        .m_axis_tdata(sink[OUT_BITS-1:0]), .m_axis_tvalid(sink[OUT_BITS]),
+        .m_axis_tlast(sink[OUT_BITS+1]), .m_axis_tready(source[IN_BITS+3])
+`else
+`ifdef FFHT_LAST
+        .out_last(sink[OUT_BITS+1]),
+`endif
+        .clk(clk), .rst(source[IN_BITS]),
+        .in_data(source[IN_BITS-1:0]), .in_valid(source[IN_BITS+1]),
+        .out_data(sink[OUT_BITS-1:0]), .out_valid(sink[OUT_BITS])
+`endif
+    );
+endmodule
+
+`default_nettype wire
