@@ -1,4 +1,21 @@
 //! Generates FPGA cores for the finite field Hartley transform.
+//!
+//! A [`Request`] names a transform or a convolution, and how to build it. [`Core::generate`] builds
+//! and proves it, with no outside tool, so it suits a build script.
+//!
+//! ```
+//! use ffht::{Core, Request, Target, TransformSpec};
+//!
+//! let mut request = Request::transform(TransformSpec::new(7, 8));
+//! request.target = Target::Ecp5;
+//! let core = Core::generate(&request)?;
+//! assert_eq!(core.input_bits(), 8 * 3);
+//! assert!(core.verilog()?.contains("module ffht_p7_n8"));
+//! # Ok::<(), ffht::Error>(())
+//! ```
+//!
+//! [`Core::write`] writes the folder that `ffht generate` does, and [`Core::block`] puts the core
+//! in a rust-hdl design.
 
 mod algorithms;
 mod board;

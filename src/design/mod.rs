@@ -147,7 +147,7 @@ impl Core {
             self.model(),
             word_bits,
             self.sources().rust_hdl_instance()?,
-            self.verilog()?,
+            self.sources().rust_hdl_modules()?,
         ))
     }
 

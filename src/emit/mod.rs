@@ -96,6 +96,15 @@ impl Sources<'_> {
         self.render("rust_hdl_instance.v", ())
     }
 
+    /// The core's modules, guarded so that a design may repeat them. The guard tells cores apart by
+    /// their text, so that two of one name clash instead of one standing in for the other.
+    pub(crate) fn rust_hdl_modules(&self) -> Result<String> {
+        let verilog = self.verilog()?;
+        let digest = &crate::folder::sha256(verilog.as_bytes())[..8];
+        let body = serde_json::json!({ "digest": digest, "verilog": verilog });
+        self.render("rust_hdl_modules.v", body)
+    }
+
     /// Every file of the core's folder, as (name, text).
     pub(crate) fn files(&self) -> Result<Vec<(String, String)>> {
         let (manifest, name) = (self.manifest, &self.manifest.name);

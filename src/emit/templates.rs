@@ -37,6 +37,7 @@ static TEMPLATES: LazyLock<tera::TeraResult<Tera>> = LazyLock::new(|| {
         "testbench.v",
         "example.v",
         "rust_hdl_instance.v",
+        "rust_hdl_modules.v",
         "clock.lpf",
         "clock.pcf",
         "clock.sdc",

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::{Installed, Piped, Tool, Workspace, port_macros};
 use crate::manifest::Manifest;
-use crate::{Result, folder};
+use crate::{Error, Result, folder};
 
 const DRIVER: &str = include_str!("../../testbench/driver.v");
 const CLOCK: &str = include_str!("../../testbench/driver.cpp");
@@ -51,6 +51,7 @@ pub(crate) fn start_icarus<'a>(workspace: &'a Workspace, build: &Build) -> Resul
 
 pub(crate) fn start_verilator<'a>(workspace: &'a Workspace, build: &Build) -> Result<Piped<'a>> {
     let verilator = Tool::VERILATOR.find()?;
+    require_version_5(&verilator)?;
     let (make, compiler) = (Tool::MAKE.find()?, Tool::COMPILER.find()?);
     workspace.write("driver.v", DRIVER)?;
     workspace.write("driver.cpp", CLOCK)?;
@@ -76,6 +77,18 @@ pub(crate) fn start_verilator<'a>(workspace: &'a Workspace, build: &Build) -> Re
     // Verilator takes a seed of zero as "choose one".
     let seed = (build.seed % (1 << 30) + 1).to_string();
     workspace.pipe("the Verilator model", &workspace.path("Vdriver"), [seed])
+}
+
+/// Earlier ones lack `--no-timing`, and would only complain of that.
+fn require_version_5(verilator: &Installed) -> Result<()> {
+    let major = |version: &str| version.split('.').next()?.parse::<u32>().ok();
+    match verilator.version()? {
+        Some(version) if major(&version).is_some_and(|major| major < 5) => Err(Error::tool(
+            format!("sim needs Verilator 5, and this is {version}"),
+        )
+        .with_help("use --simulator icarus, or name a later Verilator in FFHT_VERILATOR")),
+        _ => Ok(()),
+    }
 }
 
 /// The object files that are the same for every core, and take most of a small core's build time.

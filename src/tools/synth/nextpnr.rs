@@ -5,7 +5,8 @@ use crate::tools::{Installed, Workspace};
 use crate::{Error, Result};
 
 /// How nextpnr's placers say that a chip is too full.
-const NO_ROOM: [&str; 5] = [
+const NO_ROOM: [&str; 6] = [
+    "Unable to find placement",
     "Unable to place cell",
     "Unable to find legal placement",
     "Unable to find a placement location",
