@@ -35,7 +35,7 @@ impl Plan {
             let mut turned = rising;
             turned.rotate_left(1);
             // The halves of a longer power of two cost more than its own recursion does.
-            orders.truncate(usize::from(first % 8 != 0));
+            orders.truncate(usize::from(first % 16 != 0));
             orders.push(turned);
         }
         let mut plans = Vec::new();
@@ -88,6 +88,10 @@ impl Plan {
 
 fn prime_power(flow: &mut Flow, x: &[Wire], gain: &Element) -> Vec<Wire> {
     let plain = *gain == flow.ring.one();
+    if flow.minus(gain) == flow.ring.one() {
+        let spectrum = prime_power(flow, x, &flow.ring.one());
+        return flow.mul_all(&spectrum, gain);
+    }
     match x {
         _ if x.len().is_power_of_two() => power_of_two::transform(flow, x, gain),
         [a, b, c] if plain && flow.rotation == Rotation::Three => three(flow, a, b, c),

@@ -34,13 +34,14 @@ impl Halves {
 
 /// Whether a length has one layer of products, in which another transform can be nested.
 pub(super) fn is_bilinear(n: usize) -> bool {
-    matches!(n, 4 | 9) || prime_factors(n).len() == 1
+    matches!(n, 4 | 8 | 9) || prime_factors(n).len() == 1
 }
 
 /// For any length of 2 or more. Only a bilinear one takes a nested product.
 pub(super) fn halves(flow: &mut Flow, x: &[Wire], product: Product) -> Halves {
     let known = match x.len() {
         2 | 4 => two_or_four(flow, x, product),
+        8 => eight(flow, x, product),
         9 => nine(flow, x, product),
         n if is_bilinear(n) => rader(flow, x, product),
         n => cooley_tukey(flow, x, prime_factors(n)[0], product),
@@ -64,6 +65,19 @@ fn two_or_four(flow: &mut Flow, x: &[Wire], product: Product) -> Known {
         known.push((1, product.of(flow, &c, &one), s));
     }
     known
+}
+
+fn eight(flow: &mut Flow, x: &[Wire], product: Product) -> Known {
+    let (sums, d): (Vec<_>, Vec<_>) = (0..4).map(|i| flow.butterfly(&x[i], &x[i + 4])).unzip();
+    let even = two_or_four(flow, &sums, product).into_iter();
+    let (odd_sum, odd_difference) = flow.butterfly(&d[1], &d[3]);
+    let c = product.of(flow, &d[0], &flow.ring.one());
+    let c_odd = product.of(flow, &odd_difference, &flow.cos(1, 8));
+    let s = product.of(flow, &d[2], &flow.sin(1, 4));
+    let s_odd = product.of(flow, &odd_sum, &flow.sin(1, 8));
+    let ((c1, c3), (s1, s3)) = (flow.butterfly(&c, &c_odd), flow.butterfly(&s_odd, &s));
+    let even = even.map(|(k, c, s)| (2 * k, c, s));
+    even.chain([(1, c1, s1), (3, c3, s3)]).collect()
 }
 
 /// The products of first + rest, and of first + c·rest.

@@ -25,7 +25,7 @@ use clap::ValueEnum;
 use crate::program::{Prices, Program, prove, prove_convolution};
 use crate::transform::Transform;
 use crate::{Algorithm, Error, Minimize, Result};
-use choice::{Entry, finalists};
+use choice::{Effort, Entry, finalists};
 use cosets::Cosets;
 use flow::Rotation;
 use recipe::{Recipe, is_own_inverse};
@@ -59,19 +59,34 @@ pub(crate) fn best(
     algorithm: Algorithm,
     goal: Minimize,
 ) -> Result<Candidate> {
-    // A product weighs a little more than a sum, or else more than all sums together.
+    best_within(transform, algorithm, goal, Effort::FULL)
+}
+
+fn best_within(
+    transform: &Transform,
+    algorithm: Algorithm,
+    goal: Minimize,
+    effort: Effort,
+) -> Result<Candidate> {
+    // A product weighs as much as a sum, or else more than all sums together.
     let price = match goal {
         Minimize::Multiplications => 1e5,
         _ => 1.0,
     };
     let price = move |_| price;
     let mut prices = Prices::new(transform.field(), &price);
-    let found = finalists(entries(transform, algorithm)?, &mut prices);
+    let found = finalists(entries(transform, algorithm)?, &mut prices, effort);
     let rank = |candidate: &Candidate| {
         let counts = candidate.program.counts();
         match goal {
-            Minimize::Multiplications => (counts.multiplications, counts.additions),
-            _ => (counts.operations(), counts.multiplications),
+            Minimize::Multiplications => {
+                (counts.multiplications, counts.additions, counts.negations)
+            }
+            _ => (
+                counts.operations(),
+                counts.multiplications,
+                counts.negations,
+            ),
         }
     };
     let best = found.into_iter().min_by_key(rank);
@@ -88,7 +103,8 @@ pub(crate) fn candidates(
     price: &dyn Fn(u64) -> f64,
 ) -> Result<Vec<Candidate>> {
     let mut prices = Prices::new(transform.field(), price);
-    Ok(finalists(entries(transform, algorithm)?, &mut prices))
+    let entries = entries(transform, algorithm)?;
+    Ok(finalists(entries, &mut prices, Effort::FULL))
 }
 
 /// Proved programs for y_k = Σ kernel_i·x_(k−i) modulo p, cheapest first. `transform` is forward,
@@ -117,6 +133,7 @@ pub(crate) fn convolution_candidates(
     let found = finalists(
         entries.collect(),
         &mut Prices::new(transform.field(), price),
+        Effort::FULL,
     );
     for candidate in &found {
         prove_convolution(&candidate.program, kernel)?;

@@ -71,25 +71,6 @@ impl Graph {
         products
     }
 
-    /// How often a value waits a layer, if each sum is a layer and runs as early as it can.
-    pub(crate) fn waits(&self) -> usize {
-        let mut layers = vec![0; self.inputs];
-        let mut last_read = vec![0_usize; self.nodes()];
-        for sum in &self.sums {
-            let layer = layers[sum[0].node].max(layers[sum[1].node]);
-            for term in sum {
-                last_read[term.node] = layer.max(last_read[term.node]);
-            }
-            layers.push(layer + 1);
-        }
-        let depth = layers.iter().copied().max().unwrap_or(0);
-        for term in self.outputs.iter().filter(|term| !term.is_zero()) {
-            last_read[term.node] = depth;
-        }
-        let spans = last_read.iter().zip(layers);
-        spans.map(|(last, made)| last.saturating_sub(made)).sum()
-    }
-
     /// Drops the sums that no output needs.
     pub(crate) fn pruned(mut self) -> Self {
         let mut live = vec![false; self.nodes()];

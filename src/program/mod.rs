@@ -4,6 +4,7 @@ mod builder;
 mod graph;
 mod optimise;
 mod proof;
+mod rewrite;
 mod signs;
 
 use serde::{Deserialize, Serialize};
@@ -14,6 +15,7 @@ pub(crate) use builder::Builder;
 pub(crate) use graph::{Graph, Term};
 pub(crate) use optimise::{Prices, tune_factors};
 pub(crate) use proof::{prove, prove_convolution};
+pub(crate) use rewrite::rewrite;
 
 /// The number of a value: inputs first, then steps.
 pub(crate) type Value = usize;
@@ -77,6 +79,18 @@ impl Program {
         }
         let word = |output: &Option<Value>| output.map_or(0, |value| values[value]);
         self.outputs.iter().map(word).collect()
+    }
+
+    /// For each value, the most sums on a path to it from an input.
+    pub(crate) fn layers(&self) -> Vec<usize> {
+        let mut layers = vec![0; self.inputs];
+        for step in &self.steps {
+            layers.push(match *step {
+                Step::Add { a, b } | Step::Sub { a, b } => 1 + layers[a].max(layers[b]),
+                Step::Neg { a } | Step::Mul { a, .. } => layers[a],
+            });
+        }
+        layers
     }
 
     pub(crate) fn counts(&self) -> Counts {

@@ -6,7 +6,7 @@ use smallvec::{SmallVec, smallvec};
 use super::scaling::{Factor, Scaling};
 
 /// More visits than this to each edge have not been seen to gain anything.
-const VISITS_PER_EDGE: usize = 8_000;
+const VISITS_PER_EDGE: usize = 4_000;
 const ROUNDS: usize = 4;
 
 /// Threshold annealing in a few rounds, each cooler than the last and from the best state so far.

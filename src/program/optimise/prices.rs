@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use crate::field::Fp;
-use crate::program::Graph;
 use crate::program::graph::magnitude;
+use crate::program::{Graph, Term};
 
 /// A caller's prices, remembered, in whole units so that comparisons are exact.
 pub(crate) struct Prices<'a> {
@@ -43,5 +43,27 @@ impl<'a> Prices<'a> {
     pub(crate) fn total(&mut self, graph: &Graph) -> i64 {
         let products: i64 = graph.products().iter().map(|&(_, by)| self.of(by)).sum();
         products + Self::ADDITION * graph.sums.len() as i64
+    }
+
+    /// How often a value waits for a layer, if each sum and each product dearer than a sum takes one
+    /// and runs as early as it can.
+    pub(crate) fn waits(&mut self, graph: &Graph) -> usize {
+        let mut made = vec![0; graph.inputs];
+        let mut needed = vec![0_usize; graph.nodes()];
+        let mut delay = |term: Term| usize::from(self.of(term.factor) > Self::ADDITION);
+        for sum in &graph.sums {
+            let [a, b] = sum.map(|term| made[term.node] + delay(term));
+            for &term in sum {
+                needed[term.node] = needed[term.node].max(a.max(b) - delay(term));
+            }
+            made.push(a.max(b) + 1);
+        }
+        let outputs = || graph.outputs.iter().filter(|term| !term.is_zero());
+        let depth = outputs().map(|&term| made[term.node] + delay(term)).max();
+        for &term in outputs() {
+            needed[term.node] = needed[term.node].max(depth.unwrap_or(0) - delay(term));
+        }
+        let spans = needed.iter().zip(made);
+        spans.map(|(last, made)| last.saturating_sub(made)).sum()
     }
 }
