@@ -3,6 +3,7 @@
 mod args;
 mod completions;
 mod doctor;
+mod explain;
 mod generate;
 mod output;
 mod roots;
@@ -47,6 +48,8 @@ enum Command {
     Synth(synth::Args),
     /// Show which outside tools were found, and how to get the others
     Doctor,
+    /// Show the algorithm layer by layer, as text, JSON or a signal-flow graph
+    Explain(explain::Args),
     /// Print a completion script for a shell
     Completions(completions::Args),
 }
@@ -60,6 +63,7 @@ impl Command {
             Self::Sim(args) => sim::run(args),
             Self::Synth(args) => synth::run(args),
             Self::Doctor => doctor::run(),
+            Self::Explain(args) => explain::run(args),
             Self::Completions(args) => completions::run(args),
         }
     }

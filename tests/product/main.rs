@@ -2,6 +2,7 @@
 
 mod command_line;
 mod docs;
+mod explain;
 mod formal;
 mod limits;
 mod reference;

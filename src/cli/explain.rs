@@ -1,0 +1,84 @@
+//! `ffht explain`.
+
+use clap::ValueEnum;
+
+use super::args::TransformArgs;
+use super::output::print;
+use crate::report::diagram::Diagram;
+use crate::report::explain::Explanation;
+use crate::transform::Transform;
+use crate::{Algorithm, Cells, Minimize, Request, Result, Target, design};
+
+const EXAMPLES: &str = "Examples:
+  ffht explain -p 7 -n 8
+  ffht explain -p 31 -n 16 --minimize operations --format json
+  ffht explain -p 31 -n 32 --algorithm split-radix --format svg > flow.svg";
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+enum Format {
+    /// The steps, layer by layer
+    #[default]
+    Text,
+    /// The steps, for other programs
+    Json,
+    /// The signal-flow graph, for Graphviz
+    Dot,
+    /// The signal-flow graph, as a picture
+    Svg,
+}
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// How the program is shown
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+
+    #[command(flatten)]
+    transform: TransformArgs,
+    /// How the transform is decomposed
+    #[arg(long, value_enum, value_name = "A", default_value_t)]
+    algorithm: Algorithm,
+    /// What the choice of algorithm seeks; with area, the program is that of `generate`
+    #[arg(long, value_enum, value_name = "M", default_value_t)]
+    minimize: Minimize,
+
+    /// The FPGA family whose area counts
+    #[arg(long, value_enum, default_value_t, help_heading = "Hardware")]
+    target: Target,
+    /// How modular arithmetic is built
+    #[arg(long, value_enum, default_value_t, help_heading = "Hardware")]
+    cells: Cells,
+    /// Build products from logic alone
+    #[arg(long, help_heading = "Hardware")]
+    no_dsp: bool,
+    /// Use at most this many register stages
+    #[arg(long, value_name = "S", help_heading = "Hardware")]
+    stages: Option<u32>,
+    /// Pipeline for this clock rate
+    #[arg(long, value_name = "MHZ", help_heading = "Hardware")]
+    clock: Option<u32>,
+}
+
+pub(super) fn run(args: &Args) -> Result<()> {
+    let spec = args.transform.spec();
+    let transform = Transform::new(&spec)?;
+    let mut request = Request::transform(spec);
+    request.algorithm = args.algorithm;
+    request.minimize = args.minimize;
+    request.target = args.target;
+    request.cells = args.cells;
+    request.dsp = !args.no_dsp;
+    request.stages = args.stages;
+    request.clock_mhz = args.clock;
+    let explanation = Explanation {
+        transform: &transform,
+        candidate: &design::choose_program(&request)?,
+    };
+    print(&match args.format {
+        Format::Text => explanation.text(),
+        Format::Json => explanation.json()?,
+        Format::Dot => Diagram::new(&explanation)?.dot(),
+        Format::Svg => Diagram::new(&explanation)?.svg(),
+    })
+}
