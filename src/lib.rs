@@ -22,6 +22,7 @@ mod board;
 mod circuit;
 mod cleanup;
 mod cli;
+mod compare;
 mod data;
 mod dataflow;
 mod design;

@@ -1,6 +1,7 @@
 //! The command line: a file for each command, and no logic of its own.
 
 mod args;
+mod compare;
 mod completions;
 mod doctor;
 mod explain;
@@ -46,6 +47,8 @@ enum Command {
     Sim(sim::Args),
     /// Measure a generated core's area and clock rate
     Synth(synth::Args),
+    /// Compare operations and area across blocklengths, algorithms and targets
+    Compare(compare::Args),
     /// Show which outside tools were found, and how to get the others
     Doctor,
     /// Show the algorithm layer by layer, as text, JSON or a signal-flow graph
@@ -62,6 +65,7 @@ impl Command {
             Self::Roots(args) => roots::run(args),
             Self::Sim(args) => sim::run(args),
             Self::Synth(args) => synth::run(args),
+            Self::Compare(args) => compare::run(args),
             Self::Doctor => doctor::run(),
             Self::Explain(args) => explain::run(args),
             Self::Completions(args) => completions::run(args),

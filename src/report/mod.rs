@@ -1,6 +1,9 @@
 //! Tables, plots and diagrams.
 
+pub(crate) mod charts;
+pub(crate) mod comparison;
 pub(crate) mod diagram;
 pub(crate) mod explain;
+mod plot;
 pub(crate) mod roots;
 pub(crate) mod table;

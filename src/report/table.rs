@@ -20,11 +20,11 @@ pub(crate) enum TableFormat {
     Markdown,
 }
 
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug)]
 struct Column {
     /// For programs.
     key: &'static str,
-    /// For people.
+    /// For people, who are not shown a column that has none.
     title: String,
     /// A null is an empty cell.
     cells: Vec<Value>,
@@ -36,6 +36,16 @@ impl Column {
             .iter()
             .filter_map(Value::as_str)
             .all(|text| text.parse::<f64>().is_ok())
+    }
+
+    /// Fractions all get as many decimals, so that they line up.
+    fn texts(&self) -> Vec<String> {
+        let fraction = |cell: &Value| cell.as_f64().filter(|_| cell.is_f64());
+        let decimals = |cell: &Value| Some(fraction(cell)?.to_string().split_once('.')?.1.len());
+        let most = self.cells.iter().filter_map(decimals).max().unwrap_or(0);
+        let shown =
+            |cell| fraction(cell).map_or_else(|| text(cell), |value| format!("{value:.most$}"));
+        self.cells.iter().map(shown).collect()
     }
 }
 
@@ -85,12 +95,12 @@ impl Table {
         let filled = self
             .columns
             .iter()
-            .filter(|column| !column.cells.iter().all(Value::is_null));
+            .filter(|column| !column.title.is_empty() && !column.cells.iter().all(Value::is_null));
         filled
             .map(|column| Shown {
                 title: column.title.clone(),
                 numeric: column.is_numeric(),
-                cells: column.cells.iter().map(text).collect(),
+                cells: column.texts(),
             })
             .collect()
     }

@@ -1,0 +1,165 @@
+//! Fully parallel forward cores, without DSP blocks.
+
+use crate::Args;
+use crate::common::{Result, Table, verdict};
+use crate::measure::{Figures, measure_all, method};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Family {
+    Xilinx7,
+    Ice40,
+    Ecp5,
+}
+
+struct Case {
+    p: &'static str,
+    n: usize,
+    /// The most Xilinx sites and iCE40 cells.
+    targets: Option<(usize, usize)>,
+    /// The least clock rate on an iCE40.
+    mhz: Option<u32>,
+}
+
+const fn targeted(p: &'static str, n: usize, sites: usize, cells: usize, mhz: Option<u32>) -> Case {
+    Case {
+        p,
+        n,
+        targets: Some((sites, cells)),
+        mhz,
+    }
+}
+
+/// Shows whether the gains carry over to cores that have no target.
+const fn other(p: &'static str, n: usize) -> Case {
+    Case {
+        p,
+        n,
+        targets: None,
+        mhz: None,
+    }
+}
+
+const CASES: [Case; 13] = [
+    targeted("7", 8, 70, 200, Some(180)),
+    targeted("31", 16, 760, 1000, Some(160)),
+    targeted("47", 16, 880, 1750, Some(150)),
+    targeted("127", 32, 2500, 4000, Some(145)),
+    targeted("8191", 16, 1750, 3200, Some(110)),
+    targeted("65519", 16, 2500, 5300, None),
+    targeted("2^31-1", 16, 5700, 10500, None),
+    other("11", 12),
+    other("19", 20),
+    other("23", 24),
+    other("251", 9),
+    other("1019", 12),
+    other("2^17-1", 8),
+];
+
+impl Family {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Xilinx7 => "xilinx7",
+            Self::Ice40 => "ice40",
+            Self::Ecp5 => "ecp5",
+        }
+    }
+
+    pub fn head(self) -> Vec<&'static str> {
+        let mut head = vec![
+            "p, N",
+            "plain",
+            "tuned",
+            "of plain",
+            "estimate's error",
+            "algorithm",
+            "flip-flops",
+            "latency",
+        ];
+        match self {
+            Self::Xilinx7 => head.extend(["target", "verdict"]),
+            Self::Ice40 => head.extend(["MHz", "target", "target MHz", "verdict"]),
+            Self::Ecp5 => head.push("MHz"),
+        }
+        head
+    }
+}
+
+impl Case {
+    fn key(&self) -> String {
+        format!("{}, {}", self.p, self.n)
+    }
+
+    fn row(&self, family: Family, plain: &Figures, tuned: &Figures) -> Vec<String> {
+        let mut row = vec![
+            self.key(),
+            plain.area.to_string(),
+            tuned.area.to_string(),
+            format!("{:.0}%", 100.0 * tuned.area as f64 / plain.area as f64),
+            tuned.estimate_error(),
+            tuned.algorithm.clone(),
+            tuned.flip_flops.to_string(),
+            tuned.latency.to_string(),
+        ];
+        let most = self.targets.map(|(sites, cells)| {
+            if family == Family::Xilinx7 {
+                sites
+            } else {
+                cells
+            }
+        });
+        let target = most.map(|most| most.to_string()).unwrap_or_default();
+        let judge = |is_fast: bool| {
+            most.map(|most| verdict(is_fast && tuned.area <= most))
+                .unwrap_or_default()
+        };
+        match family {
+            Family::Xilinx7 => row.extend([target, judge(true)]),
+            Family::Ice40 => {
+                let least = self.mhz.map(|mhz| mhz.to_string()).unwrap_or_default();
+                row.extend([
+                    tuned.clock(),
+                    target,
+                    least,
+                    judge(tuned.fmax_mhz >= self.mhz.map(f64::from)),
+                ]);
+            }
+            Family::Ecp5 => row.push(tuned.clock()),
+        }
+        row
+    }
+}
+
+/// Returns how many rows were measured.
+pub fn run(family: Family, args: &Args) -> Result<usize> {
+    let cases: Vec<&Case> = CASES
+        .iter()
+        .filter(|case| args.wants(case.p, case.n))
+        .collect();
+    let pair = |case: &&Case| {
+        let core = format!(
+            "-p {} -n {} --target {} --no-dsp",
+            case.p,
+            case.n,
+            family.name()
+        );
+        [
+            format!("{core} --algorithm hadamard --cells plain --no-place"),
+            core,
+        ]
+    };
+    let figures = measure_all(&cases.iter().flat_map(pair).collect::<Vec<_>>())?;
+    if !cases.is_empty() {
+        let rows = cases
+            .iter()
+            .zip(figures.chunks(2))
+            .map(|(case, pair)| case.row(family, &pair[0], &pair[1]));
+        let table = Table {
+            name: family.name(),
+            head: &family.head(),
+            keys: CASES.iter().map(Case::key).collect(),
+            method: method(&figures),
+        };
+        table.publish(rows.collect(), args.dry_run)?;
+    }
+    Ok(cases.len())
+}

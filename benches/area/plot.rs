@@ -1,0 +1,51 @@
+//! docs/area.svg, drawn from the tables on the page so that the two cannot differ.
+
+use serde_json::{Value, json};
+use tera::{Context, Tera};
+
+use crate::common::{Result, docs, recorded_rows};
+use crate::parallel::Family;
+
+/// In pixels.
+const PLAIN_BAR: usize = 200;
+const ROW: usize = 24;
+const PANEL: usize = 400;
+const HEAD: usize = 58;
+
+/// The rows that have a target: each tuned core as a share of its plain one.
+fn bars(family: Family) -> Result<Vec<Value>> {
+    let mut bars = Vec::new();
+    for row in recorded_rows(family.name())? {
+        let figure = |title: &str| {
+            row.get(family.head().iter().position(|&head| head == title)?)?
+                .parse::<usize>()
+                .ok()
+        };
+        if let (Some(plain), Some(tuned), Some(_)) =
+            (figure("plain"), figure("tuned"), figure("target"))
+        {
+            let y = HEAD + ROW * bars.len();
+            bars.push(json!({ "y": y, "name": row[0], "plain": plain, "tuned": tuned, "length": PLAIN_BAR * tuned / plain }));
+        }
+    }
+    Ok(bars)
+}
+
+pub fn draw() -> Result<()> {
+    let (xilinx, ice40) = (bars(Family::Xilinx7)?, bars(Family::Ice40)?);
+    let values = json!({
+        "width": 2 * PANEL,
+        "height": HEAD + ROW * xilinx.len().max(ice40.len()) + 10,
+        "full": PLAIN_BAR,
+        "panels": [
+            { "x": 0, "title": "Xilinx 7 series, LUT sites", "bars": xilinx },
+            { "x": PANEL, "title": "iCE40, logic cells", "bars": ice40 },
+        ],
+    });
+    let svg = Tera::one_off(
+        include_str!("area.svg.tera"),
+        &Context::from_serialize(&values)?,
+        false,
+    )?;
+    Ok(std::fs::write(docs("area.svg"), svg)?)
+}

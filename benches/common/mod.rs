@@ -1,0 +1,89 @@
+//! The marked tables of docs/measurements.md, which the benchmarks rewrite.
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;
+
+/// The built command.
+pub const FFHT: &str = env!("CARGO_BIN_EXE_ffht");
+
+const END: &str = "<!-- end -->";
+
+pub fn docs(file: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("docs")
+        .join(file)
+}
+
+/// `cargo bench` passes `--bench`, and `cargo test --all-targets` must not start a measurement.
+pub fn is_asked_for() -> bool {
+    std::env::args().any(|argument| argument == "--bench")
+}
+
+pub fn verdict(met: bool) -> String {
+    if met { "met" } else { "**missed**" }.to_owned()
+}
+
+/// The page, and where in it the table `name` lies.
+fn locate(name: &str) -> Result<(String, Range<usize>)> {
+    let page = std::fs::read_to_string(docs("measurements.md"))?;
+    let mark = format!("<!-- table: {name} -->\n");
+    let start = page
+        .find(&mark)
+        .ok_or(format!("docs/measurements.md lacks {mark}"))?
+        + mark.len();
+    let length = page[start..]
+        .find(END)
+        .ok_or(format!("docs/measurements.md lacks {END}"))?;
+    Ok((page, start..start + length))
+}
+
+/// The cells of a table as the page has it, without its head.
+pub fn recorded_rows(name: &str) -> Result<Vec<Vec<String>>> {
+    let (page, place) = locate(name)?;
+    let rows = page[place]
+        .lines()
+        .filter_map(|line| line.strip_prefix('|')?.strip_suffix('|'))
+        .skip(2);
+    Ok(rows
+        .map(|row| row.split('|').map(|cell| cell.trim().to_owned()).collect())
+        .collect())
+}
+
+/// A table whose rows are known by their first cell.
+pub struct Table<'a> {
+    pub name: &'a str,
+    pub head: &'a [&'a str],
+    /// The first cells, in order.
+    pub keys: Vec<String>,
+    /// Stands under the table.
+    pub method: String,
+}
+
+impl Table<'_> {
+    fn markdown(&self, rows: &[Vec<String>]) -> String {
+        let mut lines = vec![
+            format!("| {} |", self.head.join(" | ")),
+            format!("| --- |{}", " --: |".repeat(self.head.len() - 1)),
+        ];
+        let in_order = self.keys.iter().filter_map(|key| {
+            rows.iter()
+                .find(|row| row[0] == *key && row.len() == self.head.len())
+        });
+        lines.extend(in_order.map(|row| format!("| {} |", row.join(" | "))));
+        format!("{}\n\n{}\n", lines.join("\n"), self.method)
+    }
+
+    /// Prints the new rows, and unless `dry_run` puts them on the page. Rows that were not measured stay.
+    pub fn publish(&self, mut rows: Vec<Vec<String>>, dry_run: bool) -> Result<()> {
+        println!("{}\n\n{}", self.name, self.markdown(&rows));
+        if !dry_run {
+            rows.extend(recorded_rows(self.name)?);
+            let (mut page, place) = locate(self.name)?;
+            page.replace_range(place, &self.markdown(&rows));
+            std::fs::write(docs("measurements.md"), page)?;
+        }
+        Ok(())
+    }
+}

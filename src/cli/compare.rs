@@ -1,0 +1,296 @@
+//! `ffht compare`.
+
+use std::num::NonZero;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use clap::ValueEnum;
+use clap::builder::{PossibleValue, PossibleValuesParser};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+use super::args;
+use super::output::{print, status};
+use crate::compare::{Comparison, Entry, Group, Meter, Sweep};
+use crate::design::Request;
+use crate::folder::write_file;
+use crate::report::table::TableFormat;
+use crate::report::{charts, comparison};
+use crate::tools::synth::SynthOptions;
+use crate::{
+    Algorithm, Cells, Error, Interface, Minimize, Result, Signal, Spectrum, Target, TransformSpec,
+};
+
+/// What people may hope to get by naming a file so.
+const OTHER_FORMATS: [&str; 5] = ["png", "pdf", "jpg", "jpeg", "eps"];
+
+#[derive(clap::Args)]
+#[command(after_help = "Lists are separated by commas.
+
+Examples:
+  ffht compare -p 31                            every blocklength up to 64
+  ffht compare -p 127 -n 16 --algorithm all     the algorithms side by side
+  ffht compare -p 8191 -n 256 --lanes 1,2,4,8   area against throughput
+  ffht compare -p 7,31 --synth --html area.html
+  ffht compare --paper --synth                  the paper's tables, with measured area")]
+pub(super) struct Args {
+    /// Primes that are 3 mod 4
+    #[arg(short, long, value_name = "P", value_parser = args::prime, value_delimiter = ',', required_unless_present = "paper")]
+    prime: Vec<u64>,
+    /// Blocklengths [default: all that the prime has, from 2 to 64]
+    #[arg(short = 'n', long, value_name = "N", value_parser = args::length, value_delimiter = ',')]
+    length: Vec<usize>,
+    /// Algorithms
+    #[arg(long, value_parser = one_or_all::<Algorithm>(), value_delimiter = ',', default_value = "auto")]
+    algorithm: Vec<String>,
+    /// FPGA families
+    #[arg(long, value_parser = one_or_all::<Target>(), value_delimiter = ',', default_value = "ice40")]
+    target: Vec<String>,
+    /// Kinds of modular arithmetic
+    #[arg(long, value_parser = one_or_all::<Cells>(), value_delimiter = ',', default_value = "tuned")]
+    cells: Vec<String>,
+    /// Elements in one beat [default: N up to 64, and 1 beyond]
+    #[arg(long, value_name = "L", value_delimiter = ',')]
+    lanes: Vec<NonZero<usize>>,
+    /// The paper's two comparison tables: N = 8 and N = 16, by every algorithm in them
+    #[arg(long, conflicts_with_all = ["prime", "length", "algorithm"])]
+    paper: bool,
+    #[command(flatten)]
+    shared: Shared,
+    #[command(flatten)]
+    synthesis: Synthesis,
+    /// How to write the table
+    #[arg(long, value_enum, default_value_t, help_heading = "Output")]
+    format: TableFormat,
+    /// Also write a plot of the area
+    #[arg(long, value_name = "FILE.svg", help_heading = "Output")]
+    plot: Option<PathBuf>,
+    /// Also write one page with plots and sortable tables
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    html: Option<PathBuf>,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "For every core")]
+struct Shared {
+    /// From spectrum to signal
+    #[arg(long)]
+    inverse: bool,
+    /// Where the signal's values lie
+    #[arg(long, value_enum, default_value_t)]
+    signal: Signal,
+    /// How much of the spectrum is carried
+    #[arg(long, value_enum, default_value_t)]
+    spectrum: Spectrum,
+    /// The signal's field has p^R elements; R is odd
+    #[arg(long, value_name = "R", default_value_t = 1)]
+    degree: usize,
+    /// What the choice of algorithm seeks
+    #[arg(long, value_enum, default_value_t)]
+    minimize: Minimize,
+    /// The ports
+    #[arg(long, value_enum, default_value_t)]
+    interface: Interface,
+    /// Build products from logic alone
+    #[arg(long)]
+    no_dsp: bool,
+    /// The most register stages
+    #[arg(long, value_name = "S")]
+    stages: Option<u32>,
+    /// The clock rate to pipeline for
+    #[arg(long, value_name = "MHZ")]
+    clock: Option<u32>,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Measuring")]
+struct Synthesis {
+    /// Measure every core with yosys and nextpnr. Results are cached
+    #[arg(long)]
+    synth: bool,
+    /// Stop at the counts: no placing, routing or clock rate
+    #[arg(long, requires = "synth")]
+    no_place: bool,
+    /// Measure again what the cache has
+    #[arg(long, requires = "synth")]
+    refresh: bool,
+    /// Stop a tool that runs for longer
+    #[arg(long, value_name = "SECONDS", requires = "synth")]
+    timeout: Option<NonZero<u32>>,
+    /// How many cores to work on at once [default: one for each processor]
+    #[arg(short, long)]
+    jobs: Option<NonZero<usize>>,
+}
+
+fn one_or_all<T: ValueEnum>() -> PossibleValuesParser {
+    let names = T::value_variants()
+        .iter()
+        .filter_map(|choice| Some(choice.to_possible_value()?.help(None)));
+    PossibleValuesParser::new(names.chain([PossibleValue::new("all")]))
+}
+
+fn chosen<T: ValueEnum>(names: &[String]) -> Vec<T> {
+    let parsed: std::result::Result<Vec<T>, _> =
+        names.iter().map(|name| T::from_str(name, false)).collect();
+    parsed.unwrap_or_else(|_all| T::value_variants().to_vec())
+}
+
+impl Args {
+    fn sweep(&self) -> Sweep {
+        let &Shared {
+            inverse,
+            signal,
+            spectrum,
+            degree,
+            minimize,
+            interface,
+            no_dsp,
+            stages,
+            clock,
+        } = &self.shared;
+        let transform = TransformSpec {
+            inverse,
+            signal,
+            spectrum,
+            degree,
+            ..TransformSpec::new(0, 0)
+        };
+        let lanes = self.lanes.iter().map(|lanes| Some(lanes.get()));
+        Sweep {
+            primes: self.prime.clone(),
+            lengths: self.length.clone(),
+            algorithms: chosen(&self.algorithm),
+            targets: chosen(&self.target),
+            lanes: if self.lanes.is_empty() {
+                vec![None]
+            } else {
+                lanes.collect()
+            },
+            cells: chosen(&self.cells),
+            template: Request {
+                minimize,
+                interface,
+                dsp: !no_dsp,
+                stages,
+                clock_mhz: clock,
+                ..Request::transform(transform.clone())
+            },
+            transform,
+        }
+    }
+}
+
+impl Synthesis {
+    fn run(&self, groups: Vec<Group>, targets: &[Target]) -> Result<Vec<Comparison>> {
+        let defaults = SynthOptions::default();
+        let timeout = self
+            .timeout
+            .map(|seconds| Duration::from_secs(seconds.get().into()))
+            .or(defaults.timeout);
+        let options = SynthOptions {
+            place: !self.no_place,
+            timeout,
+            ..defaults
+        };
+        let meter = self
+            .synth
+            .then(|| Meter::new(targets, options, self.refresh))
+            .transpose()?;
+        let jobs = self
+            .jobs
+            .or(std::thread::available_parallelism().ok())
+            .map_or(1, NonZero::get);
+        let cores: usize = groups.iter().map(|group| group.requests.len()).sum();
+        let bar = progress_bar(
+            cores,
+            if self.synth {
+                "measuring"
+            } else {
+                "generating"
+            },
+        )?;
+        let comparisons = groups
+            .into_iter()
+            .map(|group| group.run(meter.as_ref(), jobs, &|| bar.inc(1)))
+            .collect::<Result<_>>()?;
+        bar.finish_and_clear();
+        if let Some(reused @ 1..) = meter.as_ref().map(Meter::reused) {
+            status(format_args!(
+                "{reused} of {cores} measurements came from the cache"
+            ));
+        }
+        Ok(comparisons)
+    }
+}
+
+/// It shows only on a terminal.
+fn progress_bar(cores: usize, activity: &'static str) -> Result<ProgressBar> {
+    let style = ProgressStyle::with_template("{msg} [{bar:30}] {pos}/{len} cores, {elapsed}")
+        .map_err(|cause| Error::internal(cause.to_string()))?;
+    let bar = ProgressBar::new(cores as u64)
+        .with_style(style.progress_chars("=> "))
+        .with_message(activity)
+        .with_finish(ProgressFinish::AndClear);
+    bar.enable_steady_tick(Duration::from_millis(250));
+    Ok(bar)
+}
+
+/// A wrong path should not wait for the end of a long sweep.
+fn check_output(file: &Path, kind: &str) -> Result<()> {
+    let refuse = |cause: String, help: String| {
+        Err(Error::request(format!("cannot write {}: {cause}", file.display())).with_help(help))
+    };
+    let rename = format!("give a name that ends in .{kind}");
+    let extension = file.extension().unwrap_or_default().to_ascii_lowercase();
+    match file.parent() {
+        Some(folder) if folder != "" && !folder.is_dir() => refuse(
+            format!("there is no folder {}", folder.display()),
+            "make the folder first".to_owned(),
+        ),
+        _ if file.is_dir() => refuse("it is a folder".to_owned(), rename),
+        _ if OTHER_FORMATS.iter().any(|&other| extension == other) => {
+            refuse(format!("the output is {}", kind.to_uppercase()), rename)
+        }
+        _ => Ok(()),
+    }
+}
+
+pub(super) fn run(args: &Args) -> Result<()> {
+    for (file, kind) in [(&args.plot, "svg"), (&args.html, "html")] {
+        file.as_ref()
+            .map_or(Ok(()), |file| check_output(file, kind))?;
+    }
+    let sweep = args.sweep();
+    let groups = if args.paper {
+        sweep.paper_groups()?
+    } else {
+        vec![sweep.group()?]
+    };
+    let comparisons = args.synthesis.run(groups, &sweep.targets)?;
+    print(&comparison::render(&comparisons, args.format)?)?;
+    for cause in comparisons
+        .iter()
+        .flat_map(|comparison| &comparison.left_out)
+    {
+        status(format_args!("left out: {}", cause.message()));
+    }
+    if let Some(file) = &args.plot {
+        write_file(file, charts::plot(&comparisons)?)?;
+        status(format_args!("wrote {}", file.display()));
+    }
+    if let Some(file) = &args.html {
+        let words: Vec<String> = std::env::args_os()
+            .skip(1)
+            .map(|word| word.to_string_lossy().into_owned())
+            .collect();
+        write_file(
+            file,
+            charts::page(&comparisons, &format!("ffht {}", words.join(" ")))?,
+        )?;
+        status(format_args!("wrote {}", file.display()));
+    }
+    let failure = comparisons
+        .iter()
+        .flat_map(|comparison| &comparison.entries)
+        .find_map(Entry::failure);
+    failure.map_or(Ok(()), |cause| Err(cause.clone()))
+}

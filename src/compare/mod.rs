@@ -1,0 +1,114 @@
+//! Generates, and if asked measures, the cores of a sweep.
+
+mod cache;
+mod sweep;
+
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+pub(crate) use cache::Meter;
+pub(crate) use sweep::{Group, Sweep};
+
+use crate::design::{Core, Request};
+use crate::manifest::Manifest;
+use crate::tools::synth::Measurement;
+use crate::{Error, ErrorKind, Result};
+
+/// As much as the main thread has, so that a core which `generate` can build is built here too.
+const STACK_BYTES: usize = 8 << 20;
+
+/// One core of a sweep.
+pub(crate) struct Entry {
+    pub(crate) manifest: Manifest,
+    /// None unless it was asked for. A failed run of a tool spoils only its own entry.
+    pub(crate) measurement: Option<Result<Measurement>>,
+}
+
+impl Entry {
+    pub(crate) fn measured(&self) -> Option<&Measurement> {
+        self.measurement.as_ref()?.as_ref().ok()
+    }
+
+    pub(crate) fn failure(&self) -> Option<&Error> {
+        self.measurement.as_ref()?.as_ref().err()
+    }
+
+    /// Measured if it can be, else estimated.
+    pub(crate) fn area(&self) -> usize {
+        self.measured()
+            .map_or(self.manifest.estimate.area, Measurement::area)
+    }
+}
+
+/// A group's cores, once they are made.
+pub(crate) struct Comparison {
+    pub(crate) title: String,
+    /// At least one.
+    pub(crate) entries: Vec<Entry>,
+    pub(crate) left_out: Vec<Error>,
+}
+
+impl Group {
+    /// Works with `jobs` threads, and calls `tick` as each core is done. A core that is past a limit is left out.
+    pub(crate) fn run(
+        self,
+        meter: Option<&Meter>,
+        jobs: usize,
+        tick: &(dyn Fn() + Sync),
+    ) -> Result<Comparison> {
+        let (mut entries, mut left_out) = (Vec::new(), self.left_out);
+        for outcome in run_all(&self.requests, meter, jobs, tick) {
+            match outcome {
+                Ok(entry) => entries.push(entry),
+                Err(cause) if cause.kind() == ErrorKind::Request => left_out.push(cause),
+                Err(cause) => return Err(cause),
+            }
+        }
+        match left_out.last() {
+            Some(cause) if entries.is_empty() => Err(cause.clone()),
+            _ => Ok(Comparison {
+                title: self.title,
+                entries,
+                left_out,
+            }),
+        }
+    }
+}
+
+/// The outcome of each request, in order.
+fn run_all(
+    requests: &[Request],
+    meter: Option<&Meter>,
+    jobs: usize,
+    tick: &(dyn Fn() + Sync),
+) -> Vec<Result<Entry>> {
+    let entry = |request| {
+        let core = Core::generate(request)?;
+        Ok(Entry {
+            manifest: core.manifest().clone(),
+            measurement: meter.map(|meter| meter.measure(&core)),
+        })
+    };
+    let outcomes: Vec<OnceLock<Result<Entry>>> = requests.iter().map(|_| OnceLock::new()).collect();
+    let next = AtomicUsize::new(0);
+    let work = || {
+        let claimed = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+        for index in claimed.take_while(|&index| index < requests.len()) {
+            outcomes[index].get_or_init(|| entry(&requests[index]));
+            tick();
+        }
+    };
+    std::thread::scope(|scope| {
+        for _ in 1..jobs.min(requests.len()) {
+            // If the system has no more threads to give, the others do the work.
+            let _ = std::thread::Builder::new()
+                .stack_size(STACK_BYTES)
+                .spawn_scoped(scope, work);
+        }
+        work();
+    });
+    outcomes
+        .into_iter()
+        .filter_map(OnceLock::into_inner)
+        .collect()
+}

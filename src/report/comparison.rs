@@ -1,0 +1,225 @@
+//! The table of a comparison.
+
+use serde_json::Value;
+
+use super::table::{Table, TableFormat};
+use crate::algorithms::published;
+use crate::compare::{Comparison, Entry};
+use crate::manifest::Manifest;
+use crate::program::Counts;
+use crate::{Algorithm, Result, Signal, Spectrum, Target};
+
+/// What `area` counts.
+pub(crate) fn area_unit(target: Target) -> &'static str {
+    match target {
+        Target::Ice40 => "iCE40 logic cells",
+        Target::Ecp5 => "ECP5 LUT4 slots",
+        Target::Xilinx7 => "Xilinx LUT sites",
+    }
+}
+
+/// Samples in each clock, for a thousand units of area.
+pub(super) fn throughput(entry: &Entry) -> Option<f64> {
+    (entry.area() > 0).then(|| 1000.0 * entry.manifest.lanes as f64 / entry.area() as f64)
+}
+
+pub(super) fn clock_mhz(entry: &Entry) -> Option<f64> {
+    entry.measured()?.fmax_mhz
+}
+
+/// The paper's own decomposition stands beside the generator's choices too.
+fn published_as(entry: &Entry) -> Algorithm {
+    match entry.manifest.asked.algorithm {
+        Algorithm::Auto | Algorithm::Hadamard => Algorithm::Paper,
+        rival => rival,
+    }
+}
+
+/// The paper's multiplications and additions, which are for a forward transform of a signal in GF(p).
+fn published(entry: &Entry) -> Option<Counts> {
+    let core = &entry.manifest;
+    let comparable = !core.inverse
+        && (core.signal, core.spectrum, core.degree) == (Signal::Base, Spectrum::Full, 1);
+    published::counts(core.p.parse().ok()?, core.n, published_as(entry))
+        .filter(|_| comparable && core.operations.is_some())
+}
+
+fn distinct<T: PartialEq>(values: impl IntoIterator<Item = T>) -> Vec<T> {
+    values.into_iter().fold(Vec::new(), |mut found, value| {
+        if !found.contains(&value) {
+            found.push(value);
+        }
+        found
+    })
+}
+
+fn rounded(value: f64, decimals: i32) -> f64 {
+    (value * 10_f64.powi(decimals)).round() / 10_f64.powi(decimals)
+}
+
+pub(super) fn table(entries: &[&Entry]) -> Table {
+    let mut table = Table::default();
+    choice_columns(&mut table, entries);
+    operation_columns(&mut table, entries);
+    hardware_columns(&mut table, entries);
+    table.notes = notes(entries);
+    table
+}
+
+/// A heading that people see only where its column tells them something.
+fn title_if(is_of_interest: bool, title: &str) -> &str {
+    if is_of_interest { title } else { "" }
+}
+
+fn choice_columns(table: &mut Table, entries: &[&Entry]) {
+    let cores = || entries.iter().map(|entry| &entry.manifest);
+    let names = |name: fn(&Manifest) -> String| cores().map(name).collect::<Vec<_>>();
+    let varies = |names: &[String]| distinct(names).len() > 1;
+    let asked = names(|core| core.asked.algorithm.to_string());
+    let targets = names(|core| core.target.to_string());
+    let cells = names(|core| core.cells.to_string());
+    let has_auto = cores().any(|core| core.asked.algorithm == Algorithm::Auto);
+    let has_beats = cores().any(|core| core.lanes < core.n);
+    table.column("p", "p", names(|core| core.p.clone()));
+    table.column("n", "N", cores().map(|core| core.n));
+    table.column("zeta", "", names(|core| core.zeta.clone()));
+    table.column(
+        "asked",
+        title_if(has_auto && varies(&asked), "asked"),
+        asked,
+    );
+    table.column(
+        "algorithm",
+        "algorithm",
+        names(|core| core.algorithm.to_string()),
+    );
+    table.column("target", title_if(varies(&targets), "target"), targets);
+    table.column("cells", title_if(varies(&cells), "cells"), cells);
+    table.column(
+        "lanes",
+        title_if(has_beats, "lanes"),
+        cores().map(|core| core.lanes),
+    );
+}
+
+/// A column's key, its title, and its figure for a core that has one.
+type Figure<'a> = (&'static str, &'a str, fn(&Entry) -> Option<Value>);
+
+fn figure_columns(table: &mut Table, entries: &[&Entry], figures: &[Figure]) {
+    for &(key, title, figure) in figures {
+        table.column(key, title, entries.iter().map(|entry| figure(entry)));
+    }
+}
+
+#[rustfmt::skip]
+fn operation_columns(table: &mut Table, entries: &[&Entry]) {
+    figure_columns(table, entries, &[
+        ("multiplications", "M", |entry| cell(entry.manifest.operations?.multiplications)),
+        ("additions", "A", |entry| cell(entry.manifest.operations?.additions)),
+        ("negations", "neg", |entry| cell(entry.manifest.operations?.negations)),
+        ("operations", "M+A", |entry| cell(entry.manifest.operations?.operations())),
+        ("published_multiplications", "pub. M", |entry| cell(published(entry)?.multiplications)),
+        ("published_additions", "pub. A", |entry| cell(published(entry)?.additions)),
+    ]);
+}
+
+#[rustfmt::skip]
+fn hardware_columns(table: &mut Table, entries: &[&Entry]) {
+    let resources = || entries.iter().filter_map(|entry| Some(entry.measured()?.resources));
+    let expects_dsps = resources().next().is_none() && entries.iter().any(|entry| entry.manifest.estimate.dsps > 0);
+    let (has_dsps, has_rams) = (resources().any(|used| used.dsps > 0), resources().any(|used| used.rams > 0));
+    figure_columns(table, entries, &[
+        ("latency", "latency", |entry| cell(entry.manifest.latency)),
+        ("estimated_area", "area (est.)", |entry| cell(entry.manifest.estimate.area)),
+        ("estimated_dsps", title_if(expects_dsps, "DSP (est.)"), |entry| cell(entry.manifest.estimate.dsps)),
+        ("area", "area", |entry| cell(entry.measured()?.area())),
+        ("luts", "LUT", |entry| cell(entry.measured()?.resources.luts)),
+        ("flip_flops", "FF", |entry| cell(entry.measured()?.resources.flip_flops)),
+        ("carry", "", |entry| cell(entry.measured()?.resources.carry)),
+        ("dsps", title_if(has_dsps, "DSP"), |entry| cell(entry.measured()?.resources.dsps)),
+        ("rams", title_if(has_rams, "RAM"), |entry| cell(entry.measured()?.resources.rams)),
+        ("fmax_mhz", "MHz", |entry| cell(rounded(clock_mhz(entry)?, 1))),
+        ("samples_per_clock_per_1000_area", "rate/area", |entry| cell(rounded(throughput(entry)?, 2))),
+        ("tools", "", |entry| cell(entry.measured()?.tools.join(", "))),
+        ("device", "", |entry| cell(entry.measured()?.device.clone())),
+        ("note", "note", |entry| match entry.failure() {
+            Some(failure) => cell(failure.message().lines().next()),
+            None => cell(entry.measured()?.note.clone()),
+        }),
+    ]);
+}
+
+fn cell(value: impl Into<Value>) -> Option<Value> {
+    Some(value.into())
+}
+
+fn notes(entries: &[&Entry]) -> Vec<String> {
+    let mut notes = Vec::new();
+    if entries
+        .iter()
+        .any(|entry| entry.manifest.operations.is_some())
+    {
+        notes.push(
+            "M, A and neg count multiplications, additions and negations of words in GF(p)."
+                .to_owned(),
+        );
+    }
+    let with_published = || entries.iter().filter(|entry| published(entry).is_some());
+    if with_published().next().is_some() {
+        notes.push(
+            "pub. is as published by de Oliveira et al., whose A includes negations.".to_owned(),
+        );
+    }
+    if with_published()
+        .any(|entry| entry.manifest.p == "31" && published_as(entry) == Algorithm::Paper)
+    {
+        notes.push(
+            "Their pair for p = 31 is a claim, which their printed layers do not bear out."
+                .to_owned(),
+        );
+    }
+    let units = distinct(entries.iter().map(|entry| area_unit(entry.manifest.target))).join(" or ");
+    notes.push(format!(
+        "Area is in {units}; rate/area is samples per clock for 1000 of them."
+    ));
+    let measurements = || entries.iter().filter_map(|entry| entry.measured());
+    let tools = distinct(
+        measurements().flat_map(|measurement| measurement.tools.iter().map(String::as_str)),
+    );
+    let devices = distinct(measurements().filter_map(|measurement| measurement.device.as_deref()));
+    notes.push(match (tools.join(", "), devices.join(" or ")) {
+        (tools, _) if tools.is_empty() => {
+            "The area is an estimate; --synth measures it.".to_owned()
+        }
+        (tools, devices) if devices.is_empty() => {
+            format!("Measured by {tools}, but for the column marked as an estimate.")
+        }
+        (tools, devices) => {
+            format!("Measured by {tools} on {devices}, but for the column marked as an estimate.")
+        }
+    });
+    notes
+}
+
+/// One table for programs, and one for each comparison for people.
+pub(crate) fn render(comparisons: &[Comparison], format: TableFormat) -> Result<String> {
+    let all: Vec<&Entry> = comparisons
+        .iter()
+        .flat_map(|comparison| &comparison.entries)
+        .collect();
+    if comparisons.len() == 1 || matches!(format, TableFormat::Csv | TableFormat::Json) {
+        return table(&all).render(format);
+    }
+    let mark = if format == TableFormat::Markdown {
+        "### "
+    } else {
+        ""
+    };
+    let mut text = String::new();
+    for Comparison { title, entries, .. } in comparisons {
+        let mut table = table(&entries.iter().collect::<Vec<_>>());
+        table.notes.clear();
+        text += &format!("{mark}{title}\n\n{}\n", table.render(format)?);
+    }
+    Ok(text + &notes(&all).join("\n") + "\n")
+}
