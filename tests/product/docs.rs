@@ -1,4 +1,5 @@
-//! Runs the `console` blocks of the manual, each page in an empty folder of its own.
+//! Runs the `console` blocks of the manual, each page in a folder of its own that holds a copy of
+//! `examples/`. `FFHT_PAGE=link` runs only the pages with that text in their name.
 
 use std::path::{Path, PathBuf};
 
@@ -72,8 +73,27 @@ fn pages() -> Vec<PathBuf> {
         .flat_map(|folder| folder.read_dir().unwrap());
     let mut pages: Vec<PathBuf> = listed.map(|entry| entry.unwrap().path()).collect();
     pages.retain(|path| path.extension().is_some_and(|extension| extension == "md"));
+    if let Ok(wanted) = std::env::var("FFHT_PAGE") {
+        pages.retain(|path| {
+            path.file_name()
+                .unwrap()
+                .to_string_lossy()
+                .contains(&wanted)
+        });
+    }
     pages.sort();
     pages
+}
+
+fn copy_examples(sandbox: &Sandbox) {
+    std::fs::create_dir(sandbox.path("examples")).unwrap();
+    let examples = ["examples/acquisition", "examples/link"].map(repository);
+    let mut copy = sandbox.program("cp");
+    copy.arg("-R")
+        .args(examples)
+        .arg("examples")
+        .assert()
+        .success();
 }
 
 /// How many commands ran, or the first that went wrong. One must fail just when the page shows it print an error.
@@ -82,6 +102,7 @@ fn run_page(path: &Path) -> Result<usize, String> {
         Sandbox::new(),
         steps(&std::fs::read_to_string(path).unwrap()),
     );
+    copy_examples(&sandbox);
     for Step { command, expected } in &steps {
         let run = sandbox.shell(&format!("exec 2>&1\n{command}"));
         let should_fail = expected.iter().any(|line| line.starts_with("error:"));
@@ -95,7 +116,20 @@ fn run_page(path: &Path) -> Result<usize, String> {
             ));
         }
     }
-    Ok(steps.len())
+    check_pictures(path, &sandbox).map(|()| steps.len())
+}
+
+/// A picture that a page both makes and shows must be the one that it makes.
+fn check_pictures(page: &Path, sandbox: &Sandbox) -> Result<(), String> {
+    let text = std::fs::read_to_string(page).unwrap();
+    let pictures = text.lines().filter(|line| line.starts_with("!["));
+    for name in pictures.filter_map(|line| line.split_once("](")?.1.strip_suffix(')')) {
+        let made = std::fs::read(sandbox.path(name)).ok();
+        if made.is_some() && made != std::fs::read(page.with_file_name(name)).ok() {
+            return Err(format!("{}: {name} is out of date", page.display()));
+        }
+    }
+    Ok(())
 }
 
 #[test]
@@ -106,7 +140,7 @@ fn the_manual_s_commands_print_what_it_shows() {
         .filter_map(|outcome| outcome.clone().err())
         .collect();
     assert!(faults.is_empty(), "{}", faults.join("\n"));
-    assert!(outcomes.iter().flatten().sum::<usize>() > 5);
+    assert!(outcomes.iter().flatten().sum::<usize>() > 0);
 }
 
 #[test]
@@ -128,6 +162,7 @@ fn a_page_that_is_wrong_is_caught() {
         "$ echo a",
         "$ seq 3\n1\n...\n2",
         "$ false",
+        "$ echo new > plot.svg\n```\n![](plot.svg)\n```sh",
         "$ echo error: none\nerror: none",
     ] {
         assert_eq!(outcome(wrong), None, "{wrong}");
