@@ -8,8 +8,9 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
+use Goal::{Growth, Megabytes, Refusal, SameMemory, Seconds};
 use clap::Parser;
-use common::{FFHT, Result, Table, verdict};
+use common::{FFHT, Result, Table, repository, verdict};
 use wait4::Wait4;
 
 const RUNS: usize = 3;
@@ -33,16 +34,14 @@ struct Cost {
     megabytes: f64,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Goal {
-    None,
     Seconds(u32),
-    /// Seconds and megabytes.
-    Within(u32, u32),
-    /// Exit status 2 within a second.
+    Megabytes(u32),
+    /// Exit status 2.
     Refusal,
-    /// Time and memory at most so many times those of another command.
-    Growth(&'static str, f64),
+    /// Time and memory grow no faster than N·log N from another command, whose N is a quarter of 2 to this power.
+    Growth(&'static str, u32),
     /// Memory at most a megabyte more than that of another command.
     SameMemory(&'static str),
 }
@@ -50,40 +49,41 @@ enum Goal {
 const SHORT_STREAM: &str = "generate -p 2^31-1 -n 4096";
 const MIDDLE_STREAM: &str = "generate -p 2^31-1 -n 16384";
 const FEW_BLOCKS: &str = "transform -p 7 -n 8 100000-blocks.csv";
+const AT_ONCE: &[Goal] = &[Seconds(1)];
+const LARGE: &[Goal] = &[Seconds(5), Megabytes(500)];
 
-/// The 19-digit prime is the largest below 2^63 for which 61, 63 and 64 divide p + 1.
-const CASES: [(&str, Goal); 22] = [
-    ("generate -p 7 -n 8", Goal::Seconds(1)),
-    ("generate -p 7 -n 48", Goal::Seconds(1)),
-    ("generate -p 3 -n 26", Goal::Seconds(1)),
-    ("generate -p 127 -n 64", Goal::Seconds(1)),
-    ("generate -p 2^31-1 -n 64", Goal::Seconds(1)),
-    ("generate -p 9223372036852654463 -n 61", Goal::Seconds(1)),
-    ("generate -p 9223372036852654463 -n 63", Goal::Seconds(1)),
-    ("generate -p 9223372036852654463 -n 64", Goal::Seconds(1)),
-    ("generate -p 8191 -n 256 --lanes 256", Goal::Within(5, 500)),
+/// The long prime has 63 bits, and 61, 63 and 64 all divide p + 1.
+const CASES: [(&str, &[Goal]); 24] = [
+    ("generate -p 7 -n 8", AT_ONCE),
+    ("generate -p 7 -n 48", AT_ONCE),
+    ("generate -p 3 -n 26", AT_ONCE),
+    ("generate -p 127 -n 64", AT_ONCE),
+    ("generate -p 2^31-1 -n 64", AT_ONCE),
+    ("generate -p 9223372036852654463 -n 61", AT_ONCE),
+    ("generate -p 9223372036852654463 -n 63", AT_ONCE),
+    ("generate -p 9223372036852654463 -n 64", AT_ONCE),
+    ("generate -p 8191 -n 256 --lanes 256", LARGE),
+    ("generate -p 2^31-1 -n 256 --lanes 256", LARGE),
+    ("generate -p 8191 -n 1024 --lanes 1024", &[]),
+    (SHORT_STREAM, &[]),
+    (MIDDLE_STREAM, &[Growth(SHORT_STREAM, 14)]),
     (
-        "generate -p 2^31-1 -n 256 --lanes 256",
-        Goal::Within(5, 500),
+        "generate -p 2^31-1 -n 65536",
+        &[Seconds(5), Megabytes(500), Growth(MIDDLE_STREAM, 16)],
     ),
-    ("generate -p 8191 -n 1024 --lanes 1024", Goal::None),
-    (SHORT_STREAM, Goal::None),
-    (MIDDLE_STREAM, Goal::Growth(SHORT_STREAM, 4.0 * 14.0 / 12.0)),
-    ("generate -p 2^31-1 -n 65536", Goal::Within(5, 500)),
-    (
-        "generate -p 2^31-1 -n 2^16",
-        Goal::Growth(MIDDLE_STREAM, 4.0 * 16.0 / 14.0),
-    ),
-    ("sim ffht_p7_n8 --exhaustive", Goal::Seconds(60)),
-    ("transform -p 2^31-1 -n 2^20 long.csv", Goal::Seconds(1)),
-    ("transform -p 2^61-1 -n 2^20 long.csv", Goal::Seconds(1)),
-    (FEW_BLOCKS, Goal::None),
+    ("generate --correlate code.txt -n 1024 --sample-bits 4", &[]),
+    ("compare -p 31", &[]),
+    ("sim ffht_p7_n8 --exhaustive", &[Seconds(60)]),
+    ("sim ffht_p7_n8 --input 1000000-blocks.csv", &[]),
+    ("transform -p 2^31-1 -n 2^20 long.csv", AT_ONCE),
+    ("transform -p 2^61-1 -n 2^20 long.csv", AT_ONCE),
+    (FEW_BLOCKS, &[]),
     (
         "transform -p 7 -n 8 1000000-blocks.csv",
-        Goal::SameMemory(FEW_BLOCKS),
+        &[SameMemory(FEW_BLOCKS)],
     ),
-    ("transform -p 2^63-25 -n 4194301", Goal::Refusal),
-    ("generate -p 2^61-1 -n 2^22", Goal::Refusal),
+    ("transform -p 2^63-25 -n 4194301", &[Refusal, Seconds(1)]),
+    ("generate -p 2^61-1 -n 2^22", &[Refusal, Seconds(1)]),
 ];
 
 fn write_blocks(path: &Path, blocks: usize, n: usize, p: u64) -> Result<()> {
@@ -139,40 +139,55 @@ fn median(folder: &Path, command: &str, status: i32) -> Result<Cost> {
     Ok(costs[RUNS / 2])
 }
 
-fn row(folder: &Path, command: &str, goal: Goal) -> Result<Vec<String>> {
-    let Cost { seconds, megabytes } = median(
+impl Goal {
+    /// The goal in words, and whether a command of this cost meets it.
+    fn judge(self, folder: &Path, cost: Cost) -> Result<(String, bool)> {
+        Ok(match self {
+            Seconds(most) => (format!("{most} s"), cost.seconds < most.into()),
+            Megabytes(most) => (format!("{most} MB"), cost.megabytes < most.into()),
+            // Any other exit status has already ended the benchmark.
+            Refusal => ("refused".to_owned(), true),
+            Growth(other, bits) => {
+                let (base, most) = (
+                    median(folder, other, 0)?,
+                    4.0 * f64::from(bits) / f64::from(bits - 2),
+                );
+                let (time, memory) = (cost.seconds / base.seconds, cost.megabytes / base.megabytes);
+                (
+                    format!(
+                        "{most:.1} × the row above (is {time:.1} × in time and {memory:.1} × in memory)"
+                    ),
+                    time.max(memory) <= most,
+                )
+            }
+            SameMemory(other) => (
+                "the memory of the row above".to_owned(),
+                cost.megabytes < median(folder, other, 0)?.megabytes + 1.0,
+            ),
+        })
+    }
+}
+
+fn row(folder: &Path, command: &str, goals: &[Goal]) -> Result<Vec<String>> {
+    let cost = median(
         folder,
         command,
-        if matches!(goal, Goal::Refusal) { 2 } else { 0 },
+        if goals.contains(&Refusal) { 2 } else { 0 },
     )?;
-    let (target, met) = match goal {
-        Goal::None => (String::new(), None),
-        Goal::Seconds(most) => (format!("{most} s"), Some(seconds < most.into())),
-        Goal::Within(time, memory) => (
-            format!("{time} s, {memory} MB"),
-            Some(seconds < time.into() && megabytes < memory.into()),
-        ),
-        Goal::Refusal => ("refused in 1 s".to_owned(), Some(seconds < 1.0)),
-        Goal::Growth(other, factor) => {
-            let base = median(folder, other, 0)?;
-            let (time, memory) = (seconds / base.seconds, megabytes / base.megabytes);
-            (
-                format!("N·log N: {factor:.1} times a quarter of N (is {time:.1} and {memory:.1})"),
-                Some(time.max(memory) <= factor),
-            )
-        }
-        Goal::SameMemory(other) => (
-            "constant memory".to_owned(),
-            Some(megabytes < median(folder, other, 0)?.megabytes + 1.0),
-        ),
-    };
-    eprintln!("{command}: {seconds:.2} s");
+    let (targets, met): (Vec<String>, Vec<bool>) = goals
+        .iter()
+        .map(|goal| goal.judge(folder, cost))
+        .collect::<Result<_>>()?;
+    eprintln!("{command}: {:.2} s", cost.seconds);
     Ok(vec![
         format!("`{command}`"),
-        format!("{seconds:.2}"),
-        format!("{megabytes:.0}"),
-        target,
-        met.map(verdict).unwrap_or_default(),
+        format!("{:.2}", cost.seconds),
+        format!("{:.0}", cost.megabytes),
+        targets.join(", "),
+        met.into_iter()
+            .reduce(|a, b| a && b)
+            .map(verdict)
+            .unwrap_or_default(),
     ])
 }
 
@@ -198,13 +213,17 @@ fn main() -> Result<()> {
     for blocks in [100_000, 1_000_000] {
         write_blocks(&folder.join(format!("{blocks}-blocks.csv")), blocks, 8, 7)?;
     }
+    std::fs::copy(
+        repository("examples/acquisition/code.txt"),
+        folder.join("code.txt"),
+    )?;
     run(folder, "generate -p 7 -n 8 -o ffht_p7_n8", 0)?;
 
     let cases = CASES
         .iter()
         .filter(|(command, _)| command.contains(args.filter.as_deref().unwrap_or("")));
     let rows = cases
-        .map(|&(command, goal)| row(folder, command, goal))
+        .map(|&(command, goals)| row(folder, command, goals))
         .collect::<Result<Vec<_>>>()?;
     if rows.is_empty() {
         return Err("no command contains that text".into());

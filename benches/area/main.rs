@@ -2,6 +2,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod correlator;
 mod measure;
 mod parallel;
 mod plot;
@@ -17,6 +18,7 @@ enum Part {
     Ice40,
     Ecp5,
     Streaming,
+    Correlator,
 }
 
 /// Measurements come from the cache of `ffht compare` where they can.
@@ -25,9 +27,12 @@ enum Part {
 struct Args {
     /// The tables to measure [default: all]
     parts: Vec<Part>,
-    /// Only this prime and length, as in 31,16 or 2^31-1,16; may be repeated
-    #[arg(long = "row", value_name = "P,N")]
+    /// Only the rows whose first cell starts so, as in 31,16 or 2^31-1; may be repeated
+    #[arg(long = "row", value_name = "START")]
     rows: Vec<String>,
+    /// Measure again what the cache has
+    #[arg(long)]
+    refresh: bool,
     /// Print the figures, and leave the docs alone
     #[arg(long)]
     dry_run: bool,
@@ -36,8 +41,13 @@ struct Args {
 }
 
 impl Args {
-    fn wants(&self, p: &str, n: usize) -> bool {
-        self.rows.is_empty() || self.rows.contains(&format!("{p},{n}"))
+    fn wants(&self, key: &str) -> bool {
+        let parts = |text: &str| text.replace(' ', "") + ",";
+        self.rows.is_empty()
+            || self
+                .rows
+                .iter()
+                .any(|row| parts(key).starts_with(&parts(row)))
     }
 }
 
@@ -56,6 +66,7 @@ fn main() -> Result<()> {
             Part::Ice40 => parallel::run(Family::Ice40, &args),
             Part::Ecp5 => parallel::run(Family::Ecp5, &args),
             Part::Streaming => streaming::run(&args),
+            Part::Correlator => correlator::run(&args),
         }?;
         if !args.dry_run {
             plot::draw()?;

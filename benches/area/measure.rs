@@ -1,14 +1,17 @@
-//! Runs `ffht compare --synth` on one core after another.
+//! Runs `ffht` on several cores at once, and reads its figures.
 
 use std::collections::BTreeSet;
-use std::process::{Command, Stdio};
+use std::env;
+use std::path::Path;
+use std::process::Command;
 use std::sync::Mutex;
 
 use serde::Deserialize;
 
-use crate::common::{FFHT, Result};
+use crate::Args;
+use crate::common::{FFHT, Result, repository};
 
-/// One row of its JSON.
+/// One row of `ffht compare --synth`.
 #[derive(Deserialize)]
 pub struct Figures {
     pub algorithm: String,
@@ -23,6 +26,10 @@ pub struct Figures {
 }
 
 impl Figures {
+    pub fn tools(&self) -> impl Iterator<Item = &str> {
+        self.tools.split(", ")
+    }
+
     pub fn estimate_error(&self) -> String {
         format!(
             "{:+.0}%",
@@ -37,11 +44,14 @@ impl Figures {
     }
 }
 
-fn measure(options: &str) -> Result<Figures> {
-    let arguments = format!("compare --synth --format json {options}");
+/// Runs the command in `folder`, and gives its standard output.
+pub fn ffht(folder: &Path, arguments: &str) -> Result<String> {
+    let inherited = env::var_os("PATH").unwrap_or_default();
+    let path = env::split_paths(&inherited).chain([repository("target/venv/bin")]);
     let output = Command::new(FFHT)
+        .env("PATH", env::join_paths(path)?)
         .args(arguments.split_whitespace())
-        .stderr(Stdio::piped())
+        .current_dir(folder)
         .output()?;
     if !output.status.success() {
         return Err(format!(
@@ -50,31 +60,40 @@ fn measure(options: &str) -> Result<Figures> {
         )
         .into());
     }
-    let [figures]: [Figures; 1] = serde_json::from_slice(&output.stdout)?;
-    eprintln!("{options}: area {}", figures.area);
-    Ok(figures)
+    Ok(String::from_utf8(output.stdout)?)
 }
 
-/// The figures for each set of options, in order, with a job for each processor.
-pub fn measure_all(cores: &[String]) -> Result<Vec<Figures>> {
-    let mut results: Vec<Result<Figures>> =
-        cores.iter().map(|_| Err("not measured".into())).collect();
-    let queue = Mutex::new(cores.iter().zip(&mut results));
+/// The result of `job` for each item, in order, with a thread for each processor.
+pub fn in_parallel<T: Sync, R: Send>(
+    items: &[T],
+    job: impl Fn(&T) -> Result<R> + Sync,
+) -> Result<Vec<R>> {
+    let mut results: Vec<Result<R>> = items.iter().map(|_| Err("not measured".into())).collect();
+    let queue = Mutex::new(items.iter().zip(&mut results));
     let next = || queue.lock().ok()?.next();
     std::thread::scope(|scope| {
         for _ in 0..std::thread::available_parallelism().map_or(1, usize::from) {
-            scope.spawn(|| {
-                std::iter::from_fn(next).for_each(|(options, result)| *result = measure(options))
-            });
+            scope.spawn(|| std::iter::from_fn(next).for_each(|(item, result)| *result = job(item)));
         }
     });
     results.into_iter().collect()
 }
 
-pub fn method(figures: &[Figures]) -> String {
-    let tools: BTreeSet<&str> = figures
-        .iter()
-        .flat_map(|figures| figures.tools.split(", "))
-        .collect();
+/// The figures for each set of `compare`'s options, in order.
+pub fn measure_all(cores: &[String], args: &Args) -> Result<Vec<Figures>> {
+    let refresh = if args.refresh { "--refresh" } else { "" };
+    in_parallel(cores, |options| {
+        let json = ffht(
+            Path::new("."),
+            &format!("compare --synth --format json {refresh} {options}"),
+        )?;
+        let [figures]: [Figures; 1] = serde_json::from_str(&json)?;
+        eprintln!("{options}: area {}", figures.area);
+        Ok(figures)
+    })
+}
+
+pub fn method<'a>(tools: impl Iterator<Item = &'a str>) -> String {
+    let tools: BTreeSet<&str> = tools.collect();
     format!("Measured by {}.", Vec::from_iter(tools).join(", "))
 }

@@ -133,7 +133,7 @@ impl Case {
 pub fn run(family: Family, args: &Args) -> Result<usize> {
     let cases: Vec<&Case> = CASES
         .iter()
-        .filter(|case| args.wants(case.p, case.n))
+        .filter(|case| args.wants(&case.key()))
         .collect();
     let pair = |case: &&Case| {
         let core = format!(
@@ -147,7 +147,7 @@ pub fn run(family: Family, args: &Args) -> Result<usize> {
             core,
         ]
     };
-    let figures = measure_all(&cases.iter().flat_map(pair).collect::<Vec<_>>())?;
+    let figures = measure_all(&cases.iter().flat_map(pair).collect::<Vec<_>>(), args)?;
     if !cases.is_empty() {
         let rows = cases
             .iter()
@@ -157,7 +157,7 @@ pub fn run(family: Family, args: &Args) -> Result<usize> {
             name: family.name(),
             head: &family.head(),
             keys: CASES.iter().map(Case::key).collect(),
-            method: method(&figures),
+            method: method(figures.iter().flat_map(Figures::tools)),
         };
         table.publish(rows.collect(), args.dry_run)?;
     }

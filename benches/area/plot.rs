@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 use tera::{Context, Tera};
 
-use crate::common::{Result, docs, recorded_rows};
+use crate::common::{Result, recorded_rows, repository};
 use crate::parallel::Family;
 
 /// In pixels.
@@ -47,5 +47,5 @@ pub fn draw() -> Result<()> {
         &Context::from_serialize(&values)?,
         false,
     )?;
-    Ok(std::fs::write(docs("area.svg"), svg)?)
+    Ok(std::fs::write(repository("docs/area.svg"), svg)?)
 }

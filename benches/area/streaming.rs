@@ -104,7 +104,7 @@ impl Case {
 pub fn run(args: &Args) -> Result<usize> {
     let cases: Vec<&Case> = CASES
         .iter()
-        .filter(|case| args.wants(case.p, case.n))
+        .filter(|case| args.wants(&case.key()))
         .collect();
     let options = |case: &&Case| {
         format!(
@@ -112,13 +112,13 @@ pub fn run(args: &Args) -> Result<usize> {
             case.p, case.n, case.lanes, case.family
         )
     };
-    let figures = measure_all(&cases.iter().map(options).collect::<Vec<_>>())?;
+    let figures = measure_all(&cases.iter().map(options).collect::<Vec<_>>(), args)?;
     if !cases.is_empty() {
         let table = Table {
             name: "streaming",
             head: &HEAD,
             keys: CASES.iter().map(Case::key).collect(),
-            method: method(&figures),
+            method: method(figures.iter().flat_map(Figures::tools)),
         };
         table.publish(
             cases

@@ -8,12 +8,12 @@ pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error + Send + S
 /// The built command.
 pub const FFHT: &str = env!("CARGO_BIN_EXE_ffht");
 
+const PAGE: &str = "docs/measurements.md";
 const END: &str = "<!-- end -->";
 
-pub fn docs(file: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR"))
-        .join("docs")
-        .join(file)
+/// A path in the checkout.
+pub fn repository(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
 /// `cargo bench` passes `--bench`, and `cargo test --all-targets` must not start a measurement.
@@ -27,15 +27,12 @@ pub fn verdict(met: bool) -> String {
 
 /// The page, and where in it the table `name` lies.
 fn locate(name: &str) -> Result<(String, Range<usize>)> {
-    let page = std::fs::read_to_string(docs("measurements.md"))?;
+    let page = std::fs::read_to_string(repository(PAGE))?;
     let mark = format!("<!-- table: {name} -->\n");
-    let start = page
-        .find(&mark)
-        .ok_or(format!("docs/measurements.md lacks {mark}"))?
-        + mark.len();
+    let start = page.find(&mark).ok_or(format!("{PAGE} lacks {mark}"))? + mark.len();
     let length = page[start..]
         .find(END)
-        .ok_or(format!("docs/measurements.md lacks {END}"))?;
+        .ok_or(format!("{PAGE} lacks {END}"))?;
     Ok((page, start..start + length))
 }
 
@@ -82,7 +79,7 @@ impl Table<'_> {
             rows.extend(recorded_rows(self.name)?);
             let (mut page, place) = locate(self.name)?;
             page.replace_range(place, &self.markdown(&rows));
-            std::fs::write(docs("measurements.md"), page)?;
+            std::fs::write(repository(PAGE), page)?;
         }
         Ok(())
     }
