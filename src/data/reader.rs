@@ -152,13 +152,18 @@ impl Blocks {
                 .has_no("values")
                 .with_help(format!("give {n} values on each line, or one on each line")));
         };
-        match self.reader.rows.ready.len() / self.value_words {
-            0 => Ok(None),
-            left => Err(self.reader.named(
-                &Error::request(format!("line {line}, column {column}: the last block ends after {left} of its N = {n} values"))
-                    .with_help("check the blocklength, and look for a missing value or a header that was taken for one"),
-            )),
+        let left = self.reader.rows.ready.len() / self.value_words;
+        if left == 0 {
+            return Ok(None);
         }
+        let mut help = "check the blocklength, and look for a missing value".to_owned();
+        if let Some((line, text)) = &self.reader.rows.last_heading {
+            help += &format!("; line {line}, {text}, was read as a heading");
+        }
+        let fault = format!(
+            "line {line}, column {column}: the last block ends after {left} of its N = {n} values"
+        );
+        Err(self.reader.named(&Error::request(fault).with_help(help)))
     }
 }
 

@@ -5,7 +5,8 @@ use std::collections::VecDeque;
 use super::Format;
 use super::cells::{CLOSERS, OPENERS, Token, Tokens, without_comment};
 use super::heading::{Heading, classify, split_label};
-use crate::transform::MAX_LENGTH;
+use crate::field::text::parse_terms;
+use crate::manifest::MAX_LENGTH;
 use crate::{Error, Result};
 
 /// A row is a line, or a list in brackets however it is wrapped. Either every row is a block, or every row is one value.
@@ -22,6 +23,8 @@ pub(super) struct Rows {
     width: Option<usize>,
     depth: usize,
     heading: Option<Heading>,
+    /// The line and quoted text of the latest heading, which may have been a value with a typo.
+    pub(super) last_heading: Option<(usize, String)>,
     /// A line above the data with one empty cell: a blank row if a heading follows, and a hole if a value does.
     lone_hole: Option<usize>,
     /// What the first column must say next, if it numbers the rows.
@@ -43,6 +46,7 @@ impl Rows {
             width: None,
             depth: 0,
             heading: None,
+            last_heading: None,
             lone_hole: None,
             next_number: None,
             place: (0, 0),
@@ -145,6 +149,7 @@ impl Rows {
                 .with_help("save the values in decimal"));
         }
         (self.heading, self.lone_hole) = (Some(heading), None);
+        self.last_heading = Some((self.place.0, quoted(line.trim())));
         Ok(None)
     }
 
@@ -170,13 +175,7 @@ impl Rows {
             return Err(self.hole());
         }
         if let Err(cause) = self.format.parse(value, self.reduce, &mut self.row) {
-            let mut help = cause.help().unwrap_or_default().to_owned();
-            if self.width.is_none() && text.starts_with(char::is_alphabetic) {
-                help += "; if this line is a title, start it with #";
-            }
-            return Err(self
-                .fault(format_args!("{} {}", quoted(text), cause.message()))
-                .with_help(help));
+            return Err(self.bad_value(text, value, &cause));
         }
         self.last_value = Some(self.place);
         if self.n.is_none() && self.ready.len() + self.row.len() > MAX_LENGTH {
@@ -217,6 +216,24 @@ impl Rows {
         Ok(())
     }
 
+    fn bad_value(&self, text: &str, value: &str, cause: &Error) -> Error {
+        if looks_grouped(text) && parse_terms(value).is_err() {
+            return self
+                .fault(format_args!(
+                    "{} has a mark that may group digits or begin decimals",
+                    quoted(text)
+                ))
+                .with_help("save integers as plain digits, as in 1234");
+        }
+        let mut help = cause.help().unwrap_or_default().to_owned();
+        let may_be_text = text.starts_with(char::is_alphabetic) || !text.contains(char::is_numeric);
+        if self.last_value.is_none() && may_be_text {
+            help += "; if this line is a title or gives units, start it with #";
+        }
+        self.fault(format_args!("{} {}", quoted(text), cause.message()))
+            .with_help(help)
+    }
+
     fn hole(&self) -> Error {
         self.fault("a value is missing")
             .with_help("fill the empty cell, with 0 if that is meant")
@@ -245,6 +262,18 @@ impl Rows {
         self.fault(format_args!("{lead}the row has {values}, but {expected}"))
             .with_help("check the blocklength, and give a whole block on each line, or one value on each line")
     }
+}
+
+/// As `1,234`, `-1.234.567` or `12 345` do.
+fn looks_grouped(text: &str) -> bool {
+    let is_mark = |c: char| c.is_whitespace() || ",.'’".contains(c);
+    let is_digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
+    let groups: Vec<&str> = text.trim_start_matches(['-', '−']).split(is_mark).collect();
+    matches!(&groups[..], [first, rest @ ..] if (1..=3).contains(&first.len())
+        && !first.starts_with('0')
+        && !rest.is_empty()
+        && rest.iter().all(|group| group.len() == 3))
+        && groups.into_iter().all(is_digits)
 }
 
 /// A user's text for a message: escaped, and cut short if it is long.

@@ -121,7 +121,18 @@ fn faults_name_their_line_column_and_value() {
     let faults = [
         ("1,2,2.5,4", "line 1, column 3: \"2.5\" is not an integer"),
         ("1;2,5;3;4", "line 1, column 2: \"2,5\" is not an integer"),
-        ("1;1.000;3;4", "line 1, column 2"),
+        (
+            "1;1.000;3;4",
+            "column 2: \"1.000\" has a mark that may group",
+        ),
+        ("1,\"-12,345\",3,4", "column 2: \"-12,345\" has a mark"),
+        ("1,0.125,3,4", "column 2: \"0.125\" is not an integer"),
+        ("1,9.000,3,4", "column 2: \"9.000\" is not below p"),
+        (
+            "v\nabout 1\n2\n3\n4",
+            "line 2, \"about 1\", was read as a heading",
+        ),
+        ("a,b,c,d\n-,-,-,-\n1,2,3,4", "gives units, start it with #"),
         ("a,b,c,d\r\n1,,3,4", "line 2, column 2: a value is missing"),
         (",0,1,2\n1,2,3,4", "line 1, column 1: a value is missing"),
         ("1,2,3,4\n1,2,3", "line 2, column 3: the row has 3 values"),
@@ -156,7 +167,7 @@ fn faults_name_their_line_column_and_value() {
     ];
     for (text, message) in faults {
         let error = read(text, residues(7, 1, false)).expect_err(text);
-        assert!(error.message().contains(message), "{text}: {error}");
+        assert!(error.to_string().contains(message), "{text}: {error}");
     }
     assert!(
         read("1,2,3,8", Format::Integer { bits: 4 })
