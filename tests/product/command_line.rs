@@ -1,6 +1,6 @@
 //! What all commands have in common.
 
-use crate::support::Sandbox;
+use crate::support::{Sandbox, repository};
 
 #[test]
 fn completions_load_in_bash() {
@@ -15,8 +15,8 @@ fn an_unknown_command_is_a_bad_request() {
     Sandbox::new().run("completion").fails(2, &["completions"]);
 }
 
-#[test]
-fn every_command_has_examples_and_no_colour_in_a_pipe() {
+/// Each command's name and its `--help`.
+fn helps() -> Vec<(String, String)> {
     let sandbox = Sandbox::new();
     let overview = sandbox.run("--help").ok();
     let listed = overview
@@ -27,18 +27,46 @@ fn every_command_has_examples_and_no_colour_in_a_pipe() {
     let names = listed
         .filter(|line| !line.starts_with("   "))
         .filter_map(|line| line.split_whitespace().next());
-    let commands: Vec<&str> = names.filter(|&name| name != "help").collect();
-    assert!(commands.contains(&"transform"), "{overview}");
-    for command in commands {
-        let help = sandbox.run(&format!("{command} --help")).ok();
-        assert!(
-            help.contains(&format!("ffht {command}"))
-                && help.contains("Example")
-                && !help.contains('\x1b'),
-            "{help}"
-        );
+    let helps: Vec<_> = names
+        .filter(|&name| name != "help")
+        .map(|name| (name.to_owned(), sandbox.run(&format!("{name} --help")).ok()))
+        .collect();
+    assert!(
+        helps.iter().any(|(name, _)| name == "transform"),
+        "{overview}"
+    );
+    helps
+}
+
+#[test]
+fn every_command_has_examples_and_no_colour_in_a_pipe() {
+    for (command, help) in helps() {
+        let examples = help.split_once("Examples:").map_or("", |(_, rest)| rest);
+        assert!(examples.contains(&format!("ffht {command}")), "{help}");
+        assert!(!help.contains('\x1b'), "{help}");
     }
-    assert!(!sandbox.run("roots -p 9").stderr.contains('\x1b'));
+    assert!(!Sandbox::new().run("roots -p 9").stderr.contains('\x1b'));
+}
+
+#[test]
+fn the_manual_has_every_command_and_option() {
+    let page = |name| std::fs::read_to_string(repository("docs").join(name)).unwrap();
+    for (command, help) in helps() {
+        assert!(
+            page("commands.md").contains(&format!("`{command}")),
+            "{command}"
+        );
+        let manual = page(match command.as_str() {
+            "sim" => "simulation.md",
+            "synth" => "synthesis.md",
+            "compare" => "compare.md",
+            _ => "commands.md",
+        });
+        let words = help.split(|c: char| !c.is_ascii_alphabetic() && c != '-');
+        for option in words.filter(|word| word.starts_with("--") && *word != "--help") {
+            assert!(manual.contains(option), "{command} {option}");
+        }
+    }
 }
 
 #[test]

@@ -40,6 +40,64 @@ fn bad_requests_say_why_and_what_would_work() {
 }
 
 #[test]
+fn what_is_past_a_limit_is_refused_and_writes_nothing() {
+    let convolver = "generate --convolve taps.txt";
+    let refusals = [
+        ("generate -p 2^61-1 -n 2^17", "at most 65536"),
+        ("generate -p 2^61-1 -n 2^22", "at most 65536"),
+        ("generate -p 2^61-1 -n 2^23", "4194304"),
+        ("generate -p 8191 -n 2048 --lanes 2048", "limit of 1024"),
+        ("generate -p 8191 -n 1170", "limit of 1024"),
+        (
+            "generate -p 8191 -n 2048 --algorithm direct",
+            "limit of 1024",
+        ),
+        (
+            "generate -p 2^31-1 -n 65536 --lanes 2048",
+            "at most 1024 lanes",
+        ),
+        ("generate -p 3 -n 757 --degree 9", "4096 words"),
+        ("generate -p 7 -n 8 --lanes 0", "1, 2, 4, 8"),
+        ("generate -p 7 -n 8 --lanes 4000000000", "1, 2, 4, 8"),
+        ("generate -p 7 -n 8 --degree 17", "--degree 15"),
+        ("generate -p 7 -n 8 --stages 1001", "from 1 to 1000"),
+        ("generate -p 7 -n 8 --clock 2001", "from 1 to 2000"),
+        (
+            "generate -p 7 -n 8 --name $(printf a%.0s {0..100})",
+            "100 characters",
+        ),
+        (
+            &format!("{convolver} -n 2^17 --sample-bits 8"),
+            "at most 65536",
+        ),
+        (
+            &format!("{convolver} -n 8 --sample-bits 63"),
+            "from 1 to 62",
+        ),
+        (
+            &format!("{convolver} -n 8 --sample-bits 62"),
+            "more than 62 bits",
+        ),
+        (
+            "generate -n 8 --sample-bits 8 --convolve <(yes 1)",
+            "more than 65536 taps",
+        ),
+        ("explain -p 8191 -n 2048", "1024"),
+        ("explain -p 2^61-1 -n 2^22", "1024"),
+        ("compare -p 7 -n $(seq -s, 5000)", "4096 cores"),
+        ("compare -p 2^61-1 -n 2^22", "at most 65536"),
+        ("roots -p 7 --count 4097", "4096"),
+    ];
+    let sandbox = Sandbox::new();
+    sandbox.write("taps.txt", "1,2,1");
+    for (arguments, phrase) in refusals {
+        let run = sandbox.shell(&format!("{CAPPED} ffht {arguments}"));
+        run.fails(2, &[phrase]);
+        assert_eq!(sandbox.shell("ls -A").ok(), "taps.txt\n");
+    }
+}
+
+#[test]
 fn endless_lines_are_refused_under_a_memory_cap() {
     let sandbox = Sandbox::new();
     let endless = format!("{CAPPED} ffht transform -p 7 -n 8 < <(yes 1, | tr -d '\\n')");

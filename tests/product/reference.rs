@@ -1,4 +1,4 @@
-//! The software reference against the published cases and against code that others wrote.
+//! The software reference and the cores, against the published cases and against code that others wrote.
 
 use p3_field::extension::Complex;
 use p3_field::{PrimeField32, TwoAdicField};
@@ -32,22 +32,35 @@ struct Vector {
 }
 
 impl Vector {
+    /// For each direction: its options, the input, and the output.
+    fn directions(&self) -> [(String, &str, &str); 2] {
+        [
+            (self.options.clone(), &self.signal, &self.spectrum),
+            (
+                format!("{} --inverse", self.options),
+                &self.spectrum,
+                &self.signal,
+            ),
+        ]
+    }
+
     fn check_reference(&self) {
-        let (sandbox, options) = (Sandbox::new(), &self.options);
-        assert!(
+        for (options, input, output) in self.directions() {
+            let run = Sandbox::new().pipe(&format!("transform {options}"), input);
+            assert!(run.ok() == output, "{options}");
+        }
+    }
+
+    /// `hardware` has further options of `generate`.
+    fn check_cores(&self, hardware: &str) {
+        for (options, input, output) in self.directions() {
+            let sandbox = Sandbox::new();
             sandbox
-                .pipe(&format!("transform {options}"), &self.signal)
-                .ok()
-                == self.spectrum,
-            "{options}"
-        );
-        assert!(
-            sandbox
-                .pipe(&format!("transform {options} --inverse"), &self.spectrum)
-                .ok()
-                == self.signal,
-            "{options}"
-        );
+                .run(&format!("generate {options} {hardware} -o core"))
+                .ok();
+            let run = sandbox.pipe("sim core --simulator icarus --input -", input);
+            assert!(run.ok() == output, "{options} {hardware}");
+        }
     }
 }
 
@@ -133,5 +146,18 @@ fn plonky3_vector(bits: usize) -> Vector {
 fn the_reference_agrees_with_plonky3() {
     for bits in [2, 3, 6, 7, 10, 16] {
         plonky3_vector(bits).check_reference();
+    }
+}
+
+#[test]
+fn parallel_and_streaming_cores_agree_with_plonky3() {
+    plonky3_vector(4).check_cores("");
+    plonky3_vector(8).check_cores("--lanes 2 --target xilinx7");
+}
+
+#[test]
+fn cores_over_extension_fields_agree_with_galois() {
+    for case in &cases("galois_vectors.json")[..3] {
+        galois_vector(case).check_cores("");
     }
 }
