@@ -4,8 +4,8 @@ use serde::Serialize;
 
 use super::{Facts, Names};
 use crate::manifest::{Kind, Manifest, Port};
-use crate::transform::{from_twos_complement, to_twos_complement};
-use crate::{Interface, Result, emit, sim};
+use crate::transform::{Inputs, from_twos_complement, to_twos_complement};
+use crate::{Interface, Result, emit};
 
 const TEMPLATE: &str = include_str!("../../testbench/selftest.v.tera");
 /// A table of this many beats takes one LUT4 for each bit of the port.
@@ -57,7 +57,7 @@ fn table(
 
 pub(super) fn render(manifest: &Manifest, facts: &Facts, names: &Names) -> Result<String> {
     let function = manifest.function()?;
-    let inputs = sim::random_blocks(&function, (BEATS / manifest.beats()).max(1));
+    let inputs = Inputs::new(function.clone()).vectors((BEATS / manifest.beats()).max(1));
     let outputs: Vec<_> = inputs.iter().map(|block| function.apply(block)).collect();
     let last_index = inputs.len() * manifest.beats() - 1;
     let context = serde_json::json!({

@@ -68,10 +68,7 @@ impl<'a> Checker<'a> {
 
     pub(super) fn clock(&mut self, pins: &Sample) -> Result<()> {
         if pins.reset {
-            if let Some(flight) = self.state.flights.front() {
-                compare(flight, &self.function, self.ports.output)?;
-            }
-            self.state = SinceReset::default();
+            self.reset(pins)?;
         } else {
             let out_valid = self.known(pins.out_valid, self.name("out_valid", "m_axis_tvalid"))?;
             let in_ready = self.known(pins.in_ready, "s_axis_tready")?;
@@ -113,6 +110,19 @@ impl<'a> Checker<'a> {
 
     fn known(&self, level: Option<bool>, pin: &str) -> Result<bool> {
         level.ok_or_else(|| self.fault(format_args!("{pin} is X after a reset")))
+    }
+
+    fn reset(&mut self, pins: &Sample) -> Result<()> {
+        let prolonged = self.state.clocks == 0 && self.summary.clocks > 0;
+        if prolonged && pins.out_valid != Some(false) {
+            let pin = self.name("out_valid", "m_axis_tvalid");
+            return Err(self.fault(format_args!("{pin} is not low during a reset")));
+        }
+        if let Some(flight) = self.state.flights.front() {
+            compare(flight, &self.function, self.ports.output)?;
+        }
+        self.state = SinceReset::default();
+        Ok(())
     }
 
     fn input(&mut self, pins: &Sample, in_ready: bool) -> Result<()> {

@@ -1,7 +1,6 @@
 //! Simulates a core against the reference. One stimulus and one checker serve every simulator.
 
 mod checker;
-mod inputs;
 mod modelled;
 mod pins;
 mod protocol;
@@ -16,9 +15,8 @@ use std::time::Duration;
 
 use crate::design::{Core, Request};
 use crate::manifest::Manifest;
-use crate::transform::Function;
+use crate::transform::Inputs;
 use crate::{Error, Result};
-use inputs::Inputs;
 use pins::Ports;
 use stimulus::Stimulus;
 use waveform::Waveform;
@@ -60,7 +58,7 @@ pub(crate) type Show<'a> = Option<&'a mut dyn FnMut(&[u64]) -> Result<()>>;
 /// Which blocks a core is given.
 #[derive(Default)]
 pub(crate) enum Coverage {
-    /// About eight: back to back, with gaps and stalls, and around a reset.
+    /// A few: back to back, with gaps and stalls, and around a reset.
     Quick,
     #[default]
     Standard,
@@ -102,24 +100,30 @@ pub(crate) fn simulate(
     show: Show,
 ) -> Result<Summary> {
     let mut stimulus = stimulus_for(manifest, plan, options.simulator)?;
-    if options.simulator == Simulator::Model {
-        let core = regenerate(manifest)?;
-        require_same_verilog(dir, manifest, &core)?;
+    // Finding the inner sums takes as long as generating the core.
+    let stressed = matches!(
+        stimulus.plan.coverage,
+        Coverage::Standard | Coverage::Exhaustive
+    );
+    if options.simulator != Simulator::Model {
+        if stressed {
+            stimulus.stress = regenerate(manifest)?.stress_blocks();
+        }
+        return verilog::run(dir, manifest, stimulus, options, show);
+    }
+    let core = regenerate(manifest)?;
+    require_same_verilog(dir, manifest, &core)?;
+    if stressed {
         stimulus.stress = core.stress_blocks();
-        let waveform = options
-            .vcd
-            .as_ref()
-            .map(|_| Waveform::new(&manifest.name, stimulus.ports));
-        let mut waveform = waveform.transpose()?;
-        let outcome = modelled::run(core.model(), stimulus, waveform.as_mut(), show);
-        let saved =
-            (waveform.zip(options.vcd.as_ref())).map_or(Ok(()), |(wave, path)| wave.save(path));
-        return outcome.and_then(|summary| saved.map(|()| summary));
     }
-    if !matches!(stimulus.plan.coverage, Coverage::Data(_)) {
-        stimulus.stress = regenerate(manifest)?.stress_blocks();
-    }
-    verilog::run(dir, manifest, stimulus, options, show)
+    let Some(path) = &options.vcd else {
+        return modelled::run(core.model(), stimulus, None, show);
+    };
+    let mut waveform = Waveform::new(&manifest.name, stimulus.ports)?;
+    let outcome = modelled::run(core.model(), stimulus, Some(&mut waveform), show);
+    // A waveform matters most when the run failed.
+    let saved = waveform.save(path);
+    outcome.and_then(|summary| saved.map(|()| summary))
 }
 
 /// Checks a core's model, with no folder and no tool.
@@ -133,12 +137,6 @@ pub(crate) fn check_model(core: &Core, coverage: Coverage, seed: u64) -> Result<
     let mut stimulus = stimulus_for(core.manifest(), plan, Simulator::Model)?;
     stimulus.stress = core.stress_blocks();
     modelled::run(core.model(), stimulus, None, None)
-}
-
-/// Seeded blocks on which the result of `function` is specified.
-pub(crate) fn random_blocks(function: &Function, count: usize) -> Vec<Vec<u64>> {
-    let (inputs, mut random) = (Inputs::new(function.clone()), fastrand::Rng::with_seed(1));
-    (0..count).map(|_| inputs.uniform(&mut random)).collect()
 }
 
 fn regenerate(manifest: &Manifest) -> Result<Core> {

@@ -1,15 +1,17 @@
 //! What a core is put through. Every simulator gets the same.
 
-use super::inputs::Inputs;
 use super::pins::{Bench, Ports};
 use super::traffic::{Pace, Traffic};
 use super::{Coverage, Plan, UserBlocks};
 use crate::Result;
+use crate::transform::Inputs;
 
 /// The random blocks of a run hold about this many words, within the bounds below.
 const RANDOM_WORDS: usize = 1 << 14;
 const MIN_RANDOM_BLOCKS: usize = 2;
 const MAX_RANDOM_BLOCKS: usize = 256;
+/// The clocks of reset that AMD recommends for an AXI system.
+const LONG_RESET: usize = 16;
 
 pub(super) struct Stimulus {
     pub(super) ports: Ports,
@@ -62,10 +64,8 @@ fn send_all(
 }
 
 fn send_stress(traffic: &mut Traffic, stress: &[Vec<u64>], limit: usize) -> Result<()> {
-    let inputs = traffic.inputs;
     let spread = stress.iter().step_by(stress.len().div_ceil(limit).max(1));
-    let blocks = spread.map(|block| inputs.admissible(block));
-    send_all(traffic, "an inner sum at its extreme", blocks)
+    send_all(traffic, "an inner sum at its extreme", spread.cloned())
 }
 
 /// The results before a bad block are still delivered.
@@ -197,7 +197,10 @@ fn resets(traffic: &mut Traffic, rounds: usize) -> Result<()> {
         let pause = traffic.random.usize(..3);
         reset_after(traffic, sent, pause)?;
     }
-    Ok(())
+    traffic.send_random("before a long reset", Pace::default())?;
+    (0..LONG_RESET).try_for_each(|_| traffic.reset(true))?;
+    traffic.send_random("after a long reset", Pace::default())?;
+    traffic.drain(0.0)
 }
 
 /// Sends `beats` beats, resets, pauses, and expects a fresh block to be all that comes out.

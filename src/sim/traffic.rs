@@ -2,9 +2,9 @@
 
 use fastrand::Rng;
 
-use super::inputs::Inputs;
 use super::pins::{Bench, Block, Ports, Step, low_bits};
 use crate::Result;
+use crate::transform::Inputs;
 
 /// How a block travels. The default is full rate.
 #[derive(Clone, Copy, Default)]

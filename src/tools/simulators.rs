@@ -55,7 +55,11 @@ pub(crate) fn start_verilator<'a>(workspace: &'a Workspace, build: &Build) -> Re
     let (make, compiler) = (Tool::MAKE.find()?, Tool::COMPILER.find()?);
     workspace.write("driver.v", DRIVER)?;
     workspace.write("driver.cpp", CLOCK)?;
-    let trace = if build.waveform { "--trace" } else { "" };
+    // Left to itself, Verilator leaves signals of over 256 bits out of a waveform.
+    let trace = match build.waveform {
+        true => "--trace --trace-max-width 1000000",
+        false => "",
+    };
     let flags = format!(
         "--cc --exe driver.cpp --top-module {TOP} --prefix Vdriver --Mdir . {trace} \
          --default-language 1364-2005 --x-assign unique --x-initial unique \

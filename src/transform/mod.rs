@@ -4,6 +4,7 @@ mod check;
 mod convolution;
 mod fast;
 mod hartley;
+mod inputs;
 mod packing;
 mod reference;
 mod spec;
@@ -11,6 +12,7 @@ mod spec;
 pub(crate) use check::{MAX_LENGTH, check_length, spectrum_degree};
 pub(crate) use convolution::{Convolution, from_twos_complement, to_twos_complement};
 pub(crate) use hartley::Transform;
+pub(crate) use inputs::Inputs;
 pub use spec::TransformSpec;
 
 /// What a core computes, block by block, on words in port order.

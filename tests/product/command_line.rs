@@ -15,6 +15,24 @@ fn an_unknown_command_is_a_bad_request() {
     Sandbox::new().run("completion").fails(2, &["completions"]);
 }
 
+#[test]
+#[cfg(unix)]
+fn colour_is_only_for_a_terminal_that_wants_it() {
+    let sandbox = Sandbox::new();
+    let on_terminal = |variables: &str| {
+        let script = format!(
+            "unset NO_COLOR CLICOLOR CLICOLOR_FORCE; TERM=xterm {variables} \
+             python3 -c 'import pty; pty.spawn([\"ffht\", \"sim\", \"absent\"])'"
+        );
+        let shown = sandbox.shell(&script).ok();
+        assert!(shown.contains("error:"), "{shown}");
+        shown.contains('\x1b')
+    };
+    assert!(on_terminal(""));
+    assert!(!on_terminal("NO_COLOR=1"));
+    assert!(!sandbox.run("sim absent").stderr.contains('\x1b'));
+}
+
 /// Each command's name and its `--help`.
 fn helps() -> Vec<(String, String)> {
     let sandbox = Sandbox::new();

@@ -1,10 +1,19 @@
 //! Tests of the built command, as a user meets it. A module for each topic.
 
+mod boards;
 mod command_line;
 mod compare;
+mod damage;
 mod docs;
 mod explain;
+mod faults;
 mod formal;
+mod hardware;
+mod installation;
+mod library;
 mod limits;
+mod portability;
 mod reference;
+mod simulation;
 mod support;
+mod synthesis;

@@ -22,9 +22,17 @@ pub struct Sandbox {
 
 impl Sandbox {
     pub fn new() -> Self {
+        let cache = TempDir::new().unwrap();
+        // Verilator's runtime library takes ten times as long to compile as a small core.
+        #[cfg(unix)]
+        {
+            let shared = Path::new(env!("CARGO_TARGET_TMPDIR")).join("verilator");
+            std::fs::create_dir_all(&shared).unwrap();
+            std::os::unix::fs::symlink(shared, cache.path().join("verilator")).unwrap();
+        }
         Self {
             folder: TempDir::new().unwrap(),
-            cache: TempDir::new().unwrap(),
+            cache,
         }
     }
 

@@ -4,14 +4,15 @@ use super::Device;
 use crate::tools::{Installed, Workspace};
 use crate::{Error, Result};
 
-/// How nextpnr's placers say that a chip is too full.
-const NO_ROOM: [&str; 6] = [
+/// How nextpnr's placers and router say that a chip is too full.
+const NO_ROOM: [&str; 7] = [
     "Unable to find placement",
     "Unable to place cell",
     "Unable to find legal placement",
     "Unable to find a placement location",
     "Failed to expand region",
     "failed to place",
+    "Routing design failed",
 ];
 
 pub(super) struct Nextpnr<'a> {
@@ -71,7 +72,7 @@ impl Nextpnr<'_> {
             {
                 let shortage = shortage(&usage(&self.workspace.log()?));
                 Ok(Routed::NoRoom(shortage.unwrap_or_else(|| {
-                    "nextpnr finds no placement".to_owned()
+                    "nextpnr cannot place and route it".to_owned()
                 })))
             }
             Err(error) => Err(error),

@@ -2,13 +2,12 @@
 
 use fastrand::Rng;
 
-use super::pins::low_bits;
-use crate::transform::{Function, Transform};
+use super::{Function, Transform};
 
 /// Makes blocks from free words, each of which may be anything below `radix`.
 #[derive(Clone)]
-pub(super) struct Inputs {
-    pub(super) function: Function,
+pub(crate) struct Inputs {
+    pub(crate) function: Function,
     /// For an inverse whose spectrum is redundant: the free words are those of the signal.
     forward: Option<Transform>,
     radix: u64,
@@ -16,7 +15,7 @@ pub(super) struct Inputs {
 }
 
 impl Inputs {
-    pub(super) fn new(function: Function) -> Self {
+    pub(crate) fn new(function: Function) -> Self {
         let (radix, forward) = match &function {
             Function::Convolution(convolution) => (1 << convolution.sample_bits, None),
             Function::Transform(transform) => {
@@ -43,20 +42,12 @@ impl Inputs {
     }
 
     /// The words in a block.
-    pub(super) fn words(&self) -> usize {
+    pub(crate) fn words(&self) -> usize {
         self.function.n() * self.function.input_words()
     }
 
-    /// `block` itself if the core's result for it is specified, and otherwise a block like it.
-    pub(super) fn admissible(&self, block: &[u64]) -> Vec<u64> {
-        match &self.forward {
-            Some(forward) => forward.apply(&self.function.apply(block)),
-            None => block.to_vec(),
-        }
-    }
-
     /// All the basis vectors, or `limit` of them that include the first and the last.
-    pub(super) fn basis(
+    pub(crate) fn basis(
         &self,
         limit: usize,
         random: &mut Rng,
@@ -84,7 +75,7 @@ impl Inputs {
     }
 
     /// Blocks with extreme inputs, and then with extreme results.
-    pub(super) fn extremes(&self) -> Vec<Vec<u64>> {
+    pub(crate) fn extremes(&self) -> Vec<Vec<u64>> {
         let [low, high] = self.ends();
         let repeating = |pair: [u64; 2]| pair.into_iter().cycle().take(self.free_words).collect();
         let pairs = [[high, high], [low, low], [high, low], [low, high]];
@@ -101,7 +92,17 @@ impl Inputs {
         blocks
     }
 
-    pub(super) fn uniform(&self, random: &mut Rng) -> Vec<u64> {
+    /// A few blocks to build into a generated file, the same every time. The third is extreme.
+    pub(crate) fn vectors(&self, count: usize) -> Vec<Vec<u64>> {
+        let mut random = Rng::with_seed(1);
+        let block = |index| match index {
+            2 => self.block(vec![self.ends()[1]; self.free_words]),
+            _ => self.uniform(&mut random),
+        };
+        (0..count).map(block).collect()
+    }
+
+    fn uniform(&self, random: &mut Rng) -> Vec<u64> {
         self.block(
             (0..self.free_words)
                 .map(|_| random.u64(..self.radix))
@@ -110,7 +111,7 @@ impl Inputs {
     }
 
     /// Mostly uniform. One block in four has only words at or next to the ends of the range.
-    pub(super) fn random(&self, random: &mut Rng) -> Vec<u64> {
+    pub(crate) fn random(&self, random: &mut Rng) -> Vec<u64> {
         if random.usize(..4) > 0 {
             return self.uniform(random);
         }
@@ -124,11 +125,11 @@ impl Inputs {
     }
 
     /// A block with a word of p or more. A convolver has none: every word is a sample.
-    pub(super) fn spoiled(&self, random: &mut Rng) -> Option<Vec<u64>> {
+    pub(crate) fn spoiled(&self, random: &mut Rng) -> Option<Vec<u64>> {
         let Function::Transform(transform) = &self.function else {
             return None;
         };
-        let all_ones = low_bits(transform.field().bits());
+        let all_ones = (1 << transform.field().bits()) - 1;
         let mut block = self.random(random);
         let index = random.usize(..block.len());
         match random.usize(..3) {
@@ -140,11 +141,11 @@ impl Inputs {
     }
 
     /// How many different blocks there are, as a base and an exponent.
-    pub(super) fn count(&self) -> (u64, usize) {
+    pub(crate) fn count(&self) -> (u64, usize) {
         (self.radix, self.free_words)
     }
 
-    pub(super) fn all(&self) -> impl Iterator<Item = Vec<u64>> {
+    pub(crate) fn all(&self) -> impl Iterator<Item = Vec<u64>> {
         let successor = |digits: &Vec<u64>| {
             let place = digits.iter().position(|&digit| digit + 1 < self.radix)?;
             let mut next = digits.clone();

@@ -1,0 +1,105 @@
+//! `--board`: the self-test in simulation, and its bitstreams.
+
+use crate::hardware::{assert_silent, edit, generated, sources, with_python};
+use crate::support::Sandbox;
+
+/// Which LEDs are lit (pass, fail): after the test has run, with the button down, and after it
+/// has run again.
+fn leds(sandbox: &Sandbox, active: u8) -> String {
+    sandbox.write(
+        "bench.v",
+        format!(
+            r#"`timescale 1ns / 1ps
+        module bench;
+            reg clk = 0, button = !{active};
+            wire pass, fail;
+            dut_selftest board(.clk(clk), .button(button), .led_pass(pass), .led_fail(fail));
+            always #1 clk = !clk;
+            initial begin
+                #3000 $write("%b%b ", pass == {active}, fail == {active});
+                button = {active};
+                #20 $write("%b%b ", pass == {active}, fail == {active});
+                button = !{active};
+                #3000 $write("%b%b", pass == {active}, fail == {active});
+                $finish(0);
+            end
+        endmodule"#
+        ),
+    );
+    let sources = sources(sandbox);
+    let script =
+        format!("iverilog -g2005 -o bench bench.v core/dut_selftest.v {sources} && vvp -n bench");
+    sandbox.shell(&script).ok()
+}
+
+#[test]
+fn the_self_test_passes_sound_cores_and_fails_others() {
+    for (arguments, active) in [
+        ("-p 7 -n 8 --board icebreaker", 0),
+        ("-p 7 -n 6 --inverse --lanes 2 --board arty-a7", 1),
+        ("-p 127 -n 64 --lanes 1 --interface axis --board ulx3s", 1),
+        (
+            "--convolve taps.txt -n 8 --sample-bits 4 --interface axis --board icebreaker",
+            0,
+        ),
+    ] {
+        let sandbox = generated(arguments);
+        let (wrapper, sources) = ("core/dut_selftest.v", sources(&sandbox));
+        assert_silent(sandbox.shell(&format!(
+            "verilator --lint-only -Wall -Wno-DECLFILENAME {wrapper} {sources}"
+        )));
+        assert_eq!(leds(&sandbox, active), "10 00 10");
+
+        let sound = sandbox.read(wrapper);
+        for (from, to) in [
+            // The core gets a wrong beat; one bit of its very last beat is wrong; it gets no beat.
+            (
+                "<= stimulus[in_index]",
+                "<= stimulus[in_index] ^ (in_index == 0)",
+            ),
+            (
+                "{out_last, out_data}",
+                "{out_last, out_data} ^ (out_index == LAST_INDEX)",
+            ),
+            ("in_valid <= !rst", "in_valid <= 0"),
+        ] {
+            sandbox.write(wrapper, &sound);
+            edit(&sandbox, wrapper, from, to);
+            assert_eq!(leds(&sandbox, active), "01 00 01", "{to}");
+        }
+    }
+}
+
+#[test]
+fn the_lattice_boards_get_bitstreams() {
+    for (board, file, preamble) in [
+        (
+            "icebreaker",
+            "core/dut_selftest.bin",
+            [0x7e, 0xaa, 0x99, 0x7e],
+        ),
+        ("ulx3s", "core/dut_selftest.bit", [0xff, 0xff, 0xbd, 0xb3]),
+    ] {
+        let sandbox = generated(&format!("-p 7 -n 4 --board {board}"));
+        with_python(&sandbox, "ffht synth core").ok();
+        let bitstream = std::fs::read(sandbox.path(file)).unwrap();
+        assert!(bitstream.len() > 100_000);
+        assert!(bitstream[..100].windows(4).any(|bytes| bytes == preamble));
+    }
+}
+
+#[test]
+fn a_board_sets_the_target_and_refuses_another() {
+    let sandbox = generated("-p 7 -n 4 --board arty-a7");
+    assert_eq!(sandbox.json("core/dut.json")["target"], "xilinx7");
+    for port in ["clk", "button", "led_pass", "led_fail"] {
+        assert!(
+            sandbox
+                .read("core/dut_arty-a7.xdc")
+                .contains(&format!("LVCMOS33}} [get_ports {port}]"))
+        );
+    }
+    let clash = sandbox.run("generate -p 7 -n 4 --board ulx3s --target ice40 -o other");
+    clash.fails(2, &["ULX3S", "--target"]);
+    assert!(!sandbox.path("other").exists());
+}

@@ -1,0 +1,72 @@
+//! The crate, built again as its users build it, away from the checkout.
+
+use std::path::Path;
+
+use crate::support::{FFHT, Run, Sandbox, repository};
+
+/// Runs a script in an empty folder, with `$CHECKOUT` and `$FFHT` set. All the builds share a target
+/// folder and go without optimisation, so the dependencies are compiled once, and quickly.
+fn with_cargo(script: &str) -> String {
+    let sandbox = Sandbox::new();
+    let prelude = r#"set -e
+        cargo() {
+            "$CARGO" --quiet --config profile.dev.debug=false --config profile.dev.opt-level=0 \
+                --config 'profile.dev.package."*".opt-level=0' "$@"
+        }"#;
+    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("rebuild");
+    let mut bash = sandbox.program("bash");
+    bash.args(["-c", &format!("{prelude}\n{script}")])
+        .envs([("CARGO", env!("CARGO")), ("FFHT", FFHT)])
+        .envs([("CHECKOUT", repository("")), ("CARGO_TARGET_DIR", target)])
+        .env("CARGO_INCREMENTAL", "0");
+    Run::of(&mut bash).ok()
+}
+
+/// `install` leaves its sources in `source`, and the command in `root`.
+fn installed_command_works(install: &str) {
+    let output = with_cargo(&format!(
+        "{install}
+        rm -rf source && mkdir away && cd away
+        ../root/bin/ffht generate -p 7 -n 8 --board icebreaker -o core
+        ../root/bin/ffht sim core
+        ../root/bin/ffht synth core
+        test -s core/*_selftest.bin"
+    ));
+    assert!(
+        output.contains("PASS") && output.contains("MHz"),
+        "{output}"
+    );
+}
+
+#[test]
+#[ignore = "long run"]
+fn from_the_packaged_crate() {
+    installed_command_works(&format!(
+        r#"cargo package --no-verify --allow-dirty --manifest-path "$CHECKOUT/Cargo.toml"
+        mkdir source
+        tar -xzf "$CARGO_TARGET_DIR/package/ffht-{}.crate" -C source --strip-components 1
+        cargo install --debug --locked --path source --root root"#,
+        env!("CARGO_PKG_VERSION")
+    ));
+}
+
+#[test]
+#[ignore = "long run"]
+fn from_a_git_url() {
+    installed_command_works(
+        r#"git clone --quiet "$CHECKOUT" source
+        cargo install --debug --locked --git "file://$PWD/source" --root root ffht"#,
+    );
+}
+
+#[test]
+#[ignore = "long run"]
+fn the_build_script_example_generates_a_core_that_passes() {
+    // A copy keeps the checkout clean, and the lock file keeps the versions that are tested.
+    let verdict = with_cargo(
+        r#"cp -R "$CHECKOUT/examples/build_script" example && cp "$CHECKOUT/Cargo.lock" example
+        ln -s "$CHECKOUT" ffht && cd example && sed -i.old 's|"../.."|"../ffht"|' Cargo.toml
+        "$FFHT" sim "$(cargo run)""#,
+    );
+    assert!(verdict.starts_with("PASS: spectrum"), "{verdict}");
+}

@@ -1,0 +1,113 @@
+//! The library, and its rust-hdl example.
+
+use ffht::{ConvolutionSpec, Core, ErrorKind, Interface, Request, TransformSpec};
+use rust_hdl_core::prelude::{Block, bits, simulate};
+
+use crate::hardware::{assert_silent, generated, random_blocks};
+use crate::support::{Run, Sandbox, repository};
+
+#[test]
+fn the_library_writes_the_folder_that_the_command_writes() {
+    let taps = vec![3, -1, 4, -1, -5, 9];
+    for (arguments, mut request) in [
+        ("-p 7 -n 8", Request::transform(TransformSpec::new(7, 8))),
+        (
+            "--convolve taps.txt -n 8 --sample-bits 4",
+            Request::convolution(ConvolutionSpec::new(taps, 8, 4)),
+        ),
+    ] {
+        let sandbox = generated(arguments);
+        request.name = Some("dut".to_owned());
+        let core = Core::generate(&request).unwrap();
+        core.write(sandbox.path("library")).unwrap();
+        assert_silent(sandbox.shell("diff -r core library"));
+        assert_eq!(core.verilog().unwrap(), sandbox.read("core/dut.v"));
+
+        sandbox.write("library/dut.v", "// mine\n");
+        let refusal = core.write(sandbox.path("library")).unwrap_err();
+        assert!(refusal.message().contains("dut.v was edited"), "{refusal}");
+    }
+}
+
+#[test]
+fn a_block_of_the_wrong_width_or_interface_is_refused() {
+    let mut request = Request::transform(TransformSpec::new(7, 4));
+    let refusal = |request: &Request| {
+        let core = Core::generate(request).unwrap();
+        core.block::<32, 32>().err().unwrap()
+    };
+    assert_eq!(refusal(&request).help(), Some("ask for block::<12, 12>()"));
+    request.interface = Interface::Axis;
+    assert_eq!(refusal(&request).kind(), ErrorKind::Request);
+}
+
+/// The ports are wider than 32 bits, where rust-hdl changes how it stores them.
+#[test]
+fn a_streaming_block_gives_the_references_results_on_time() {
+    let mut request = Request::transform(TransformSpec::new(8191, 32));
+    request.lanes = Some(4);
+    let core = Core::generate(&request).unwrap();
+    let mut block = core.block::<52, 52>().unwrap();
+    block.connect_all();
+
+    let beats = |lines: &str| -> Vec<u64> {
+        let words = lines.trim().split([',', '\n']);
+        let words: Vec<u64> = words.map(|word| word.parse().unwrap()).collect();
+        let pack = |beat: &[u64]| beat.iter().rfold(0, |packed, word| packed << 13 | word);
+        words.chunks(4).map(pack).collect()
+    };
+    let signals = random_blocks(3, 32, 0..8191);
+    let spectra = Sandbox::new().pipe("transform -p 8191 -n 32", &signals);
+    let (inputs, outputs) = (beats(&signals), beats(&spectra.ok()));
+
+    // Clock 0 is the reset.
+    for clock in 0..core.latency() + outputs.len() + 10 {
+        let given = clock.checked_sub(1).and_then(|beat| inputs.get(beat));
+        block.rst.next = clock == 0;
+        block.in_valid.next = given.is_some();
+        block.in_data.next = bits(given.copied().unwrap_or(0));
+        for level in [false, true] {
+            block.clk.next = level.into();
+            assert!(simulate(&mut block, 10));
+        }
+        let due = (clock.checked_sub(core.latency())).filter(|&beat| beat < outputs.len());
+        assert_eq!(block.out_valid.val(), due.is_some(), "clock {clock}");
+        if let Some(beat) = due {
+            assert_eq!(block.out_data.val(), bits(outputs[beat]));
+            assert_eq!(block.out_last.val(), beat % 8 == 7);
+        }
+    }
+}
+
+/// The example checks its own rust-hdl simulation.
+#[test]
+fn the_rust_hdl_example_works_as_a_model_and_as_verilog() {
+    let sandbox = Sandbox::new();
+    let mut cargo = sandbox.program(env!("CARGO"));
+    cargo.current_dir(repository(""));
+    cargo.args(["run", "--quiet", "--example", "rust_hdl_design"]);
+    sandbox.write("top.v", Run::of(&mut cargo).ok());
+    sandbox.write(
+        "bench.v",
+        r#"module bench;
+            reg clk = 0, rst, in_valid;
+            reg [23:0] in_data;
+            wire out_valid;
+            wire [23:0] out_data;
+            top dut(.clk(clk), .rst(rst), .in_valid(in_valid), .in_data(in_data),
+                    .out_valid(out_valid), .out_data(out_data));
+            always #5 clk = !clk;
+            always @(negedge clk) if (!rst && out_valid !== 0) $display("%o", out_data);
+            initial begin
+                #1 {rst, in_valid} = 2'b10;
+                #10 {rst, in_valid, in_data} = {2'b01, 24'o10654321};
+                #10 in_data = 24'o66005531;
+                #10 in_valid = 0;
+                #1000 $finish(0);
+            end
+        endmodule"#,
+    );
+    let printed = sandbox.shell("iverilog -o bench bench.v top.v && vvp -n bench");
+    assert_eq!(printed.ok(), "10654321\n66005531\n");
+    assert_silent(sandbox.shell("yosys -q -p 'synth -run :fine -top top; check -assert' top.v"));
+}
