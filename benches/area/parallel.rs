@@ -78,7 +78,7 @@ impl Family {
         match self {
             Self::Xilinx7 => head.extend(["target", "verdict"]),
             Self::Ice40 => head.extend(["MHz", "target", "target MHz", "verdict"]),
-            Self::Ecp5 => head.push("MHz"),
+            Self::Ecp5 => {}
         }
         head
     }
@@ -123,7 +123,7 @@ impl Case {
                     judge(tuned.fmax_mhz >= self.mhz.map(f64::from)),
                 ]);
             }
-            Family::Ecp5 => row.push(tuned.clock()),
+            Family::Ecp5 => {}
         }
         row
     }
@@ -135,6 +135,8 @@ pub fn run(family: Family, args: &Args) -> Result<usize> {
         .iter()
         .filter(|case| args.wants(&case.key()))
         .collect();
+    // Only the iCE40 table has targets for the clock rate.
+    let placing = if family == Family::Ice40 { "" } else { "--no-place" };
     let pair = |case: &&Case| {
         let core = format!(
             "-p {} -n {} --target {} --no-dsp",
@@ -144,7 +146,7 @@ pub fn run(family: Family, args: &Args) -> Result<usize> {
         );
         [
             format!("{core} --algorithm hadamard --cells plain --no-place"),
-            core,
+            format!("{core} {placing}"),
         ]
     };
     let figures = measure_all(&cases.iter().flat_map(pair).collect::<Vec<_>>(), args)?;

@@ -8,6 +8,7 @@ use crate::parallel::Family;
 
 /// In pixels.
 const PLAIN_BAR: usize = 200;
+const LABEL: usize = 56;
 const ROW: usize = 24;
 const PANEL: usize = 400;
 const HEAD: usize = 58;
@@ -24,8 +25,11 @@ fn bars(family: Family) -> Result<Vec<Value>> {
         if let (Some(plain), Some(tuned), Some(_)) =
             (figure("plain"), figure("tuned"), figure("target"))
         {
-            let y = HEAD + ROW * bars.len();
-            bars.push(json!({ "y": y, "name": row[0], "plain": plain, "tuned": tuned, "length": PLAIN_BAR * tuned / plain }));
+            let (y, length) = (HEAD + ROW * bars.len(), PLAIN_BAR * tuned / plain);
+            bars.push(json!({
+                "y": y, "name": row[0], "plain": plain, "tuned": tuned,
+                "length": length, "has_room": length >= LABEL,
+            }));
         }
     }
     Ok(bars)

@@ -18,15 +18,26 @@ def panel(place: int, title: str, values: list[int], ticks: list[int]) -> str:
         return round(LEFT + WIDTH * index / (len(values) - 1), 1)
 
     def y(value: int) -> int:
-        return round(PANEL * place + 36 + HEIGHT * (greatest - value) / (greatest - least))
+        return round(
+            PANEL * place + 36 + HEIGHT * (greatest - value) / (greatest - least)
+        )
 
-    parts = [f'<text x="{LEFT}" y="{y(greatest) - 14}" font-size="14" font-weight="bold">{title}</text>']
+    parts = [
+        f'<text x="{LEFT}" y="{y(greatest) - 14}" font-size="14" font-weight="bold">{title}</text>'
+    ]
     for value in (least, 0, greatest):
         parts.append(f'<path d="M{LEFT} {y(value)}h{WIDTH}" stroke="#ddd"/>')
-        parts.append(f'<text x="{LEFT - 8}" y="{y(value) + 4}" text-anchor="end">{value}</text>')
-    parts += [f'<text x="{x(tick)}" y="{y(least) + 18}" text-anchor="middle">{tick}</text>' for tick in ticks]
+        parts.append(
+            f'<text x="{LEFT - 8}" y="{y(value) + 4}" text-anchor="end">{value}</text>'
+        )
+    parts += [
+        f'<text x="{x(tick)}" y="{y(least) + 18}" text-anchor="middle">{tick}</text>'
+        for tick in ticks
+    ]
     points = " ".join(f"{x(index)},{y(value)}" for index, value in enumerate(values))
-    parts.append(f'<polyline fill="none" stroke="#0072b2" stroke-width="0.8" points="{points}"/>')
+    parts.append(
+        f'<polyline fill="none" stroke="#0072b2" stroke-width="0.8" points="{points}"/>'
+    )
     return "\n".join(parts)
 
 
@@ -44,13 +55,19 @@ def plot(samples: list[int], correlation: list[int], delay: int) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("samples", type=Path)
-    parser.add_argument("correlation", type=Path, help="one block, from ffht sim --input")
+    parser.add_argument(
+        "correlation", type=Path, help="one block, from ffht sim --input"
+    )
     parser.add_argument("plot", type=Path, help="the SVG file to write")
     args = parser.parse_args()
     correlation = read(args.correlation)
-    delay, runner_up = sorted(range(len(correlation)), key=lambda k: -correlation[k])[:2]
+    delay, runner_up = sorted(range(len(correlation)), key=lambda k: -correlation[k])[
+        :2
+    ]
     args.plot.write_text(plot(read(args.samples), correlation, delay))
-    print(f"delay {delay}: the peak is {correlation[delay]}, and the next highest {correlation[runner_up]}")
+    print(
+        f"delay {delay}: the peak is {correlation[delay]}, and the next highest {correlation[runner_up]}"
+    )
 
 
 if __name__ == "__main__":

@@ -17,7 +17,10 @@ def receive(code: list[int], delay: int, snr_db: float, seed: int) -> list[int]:
     noise = random.Random(seed)
     amplitude = NOISE * 10 ** (snr_db / 20)
     chips = (code[(time - delay) % len(code)] for time in range(len(code)))
-    return [max(-8, min(7, round(amplitude * chip + noise.gauss(0, NOISE)))) for chip in chips]
+    return [
+        max(-8, min(7, round(amplitude * chip + noise.gauss(0, NOISE))))
+        for chip in chips
+    ]
 
 
 def main() -> None:

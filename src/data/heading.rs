@@ -100,7 +100,7 @@ pub(super) fn classify(tokens: Tokens, format: Format, n: Option<usize>) -> Opti
     let is_text = match (numbers, width) {
         (0, 1) => is_lone_heading(first, may_guess),
         (0, _) => {
-            count(&|cell| cell.starts_with(char::is_alphabetic) || has_word(cell) || is_date(cell))
+            count(&|cell| starts_like_name(cell) || has_word(cell) || is_date(cell))
                 > 0
         }
         (1, _) if count(&|cell| cell.ends_with([':', '='])) > 0 => true,
@@ -128,8 +128,13 @@ fn is_number(cell: &str, format: Format) -> bool {
     let has_lookalikes = !cell.is_empty()
         && cell
             .chars()
-            .all(|c| c.is_ascii_digit() || "Ool".contains(c));
+            .all(|c| c.is_ascii_digit() || "Ool()".contains(c));
     parses || is_missing || is_spreadsheet_error || has_lookalikes
+}
+
+/// A unit, as in `(mV)`, does too.
+fn starts_like_name(cell: &str) -> bool {
+    cell.trim_start_matches('(').starts_with(char::is_alphabetic)
 }
 
 fn has_word(cell: &str) -> bool {
@@ -146,11 +151,11 @@ fn is_date(cell: &str) -> bool {
 
 fn is_lone_heading(cell: &str, may_guess: bool) -> bool {
     let mut rest = cell.chars();
-    let starts_with_letter = rest.next().is_some_and(char::is_alphabetic);
+    rest.next();
     // h1 may be a slip for 1.
     let is_doubtful = !may_guess && rest.as_str().parse::<i128>().is_ok();
     let is_rule = cell.len() > 2 && cell.chars().all(|c| "-=*_".contains(c));
-    let is_name = starts_with_letter
+    let is_name = starts_like_name(cell)
         || has_word(cell) && !cell.starts_with(|c: char| c.is_ascii_digit() || c == '-');
     is_name && !is_doubtful || is_date(cell) || is_rule
 }
