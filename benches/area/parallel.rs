@@ -136,7 +136,11 @@ pub fn run(family: Family, args: &Args) -> Result<usize> {
         .filter(|case| args.wants(&case.key()))
         .collect();
     // Only the iCE40 table has targets for the clock rate.
-    let placing = if family == Family::Ice40 { "" } else { "--no-place" };
+    let placing = if family == Family::Ice40 {
+        ""
+    } else {
+        "--no-place"
+    };
     let pair = |case: &&Case| {
         let core = format!(
             "-p {} -n {} --target {} --no-dsp",

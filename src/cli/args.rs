@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use crate::{Signal, Spectrum, TransformSpec};
+use crate::{Request, Signal, Spectrum, TransformSpec};
 
 /// Chooses a transform.
 #[derive(Args, Clone, Debug)]
@@ -47,6 +47,28 @@ impl TransformArgs {
             degree: self.degree,
             modulus: self.modulus.clone(),
         }
+    }
+}
+
+/// How a core spends DSP blocks and registers.
+#[derive(Args, Clone, Copy, Debug)]
+pub(crate) struct PipelineArgs {
+    /// Build products from logic alone
+    #[arg(long, help_heading = "Hardware")]
+    no_dsp: bool,
+    /// Use at most this many register stages, for the fastest clock that they allow
+    #[arg(long, value_name = "S", help_heading = "Hardware")]
+    stages: Option<u32>,
+    /// Pipeline for this clock rate [default: by the target and the word's width]
+    #[arg(long, value_name = "MHZ", help_heading = "Hardware")]
+    clock: Option<u32>,
+}
+
+impl PipelineArgs {
+    pub(crate) fn apply(self, request: &mut Request) {
+        request.dsp = !self.no_dsp;
+        request.stages = self.stages;
+        request.clock_mhz = self.clock;
     }
 }
 

@@ -8,7 +8,7 @@ use clap::ValueEnum;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use super::args;
+use super::args::{self, PipelineArgs};
 use super::output::{print, status};
 use crate::compare::{Comparison, Entry, Group, Meter, Sweep};
 use crate::design::Request;
@@ -88,17 +88,10 @@ struct Shared {
     #[arg(long, value_enum, default_value_t)]
     minimize: Minimize,
     /// The ports
-    #[arg(long, value_enum, default_value_t)]
+    #[arg(long, value_enum, default_value_t, help_heading = "Hardware")]
     interface: Interface,
-    /// Build products from logic alone
-    #[arg(long)]
-    no_dsp: bool,
-    /// The most register stages
-    #[arg(long, value_name = "S")]
-    stages: Option<u32>,
-    /// The clock rate to pipeline for
-    #[arg(long, value_name = "MHZ")]
-    clock: Option<u32>,
+    #[command(flatten)]
+    pipeline: PipelineArgs,
 }
 
 #[derive(clap::Args)]
@@ -129,31 +122,25 @@ fn one_or_all<T: ValueEnum>() -> PossibleValuesParser {
 }
 
 fn chosen<T: ValueEnum>(names: &[String]) -> Vec<T> {
+    // The parser lets only one other name through, and that is `all`.
     let parsed: std::result::Result<Vec<T>, _> =
         names.iter().map(|name| T::from_str(name, false)).collect();
-    parsed.unwrap_or_else(|_all| T::value_variants().to_vec())
+    parsed.unwrap_or_else(|_| T::value_variants().to_vec())
 }
 
 impl Args {
     fn sweep(&self) -> Sweep {
-        let &Shared {
-            inverse,
-            signal,
-            spectrum,
-            degree,
-            minimize,
-            interface,
-            no_dsp,
-            stages,
-            clock,
-        } = &self.shared;
+        let shared = &self.shared;
         let transform = TransformSpec {
-            inverse,
-            signal,
-            spectrum,
-            degree,
+            inverse: shared.inverse,
+            signal: shared.signal,
+            spectrum: shared.spectrum,
+            degree: shared.degree,
             ..TransformSpec::new(0, 0)
         };
+        let mut template = Request::transform(transform.clone());
+        (template.minimize, template.interface) = (shared.minimize, shared.interface);
+        shared.pipeline.apply(&mut template);
         let lanes = self.lanes.iter().map(|lanes| Some(lanes.get()));
         Sweep {
             primes: self.prime.clone(),
@@ -166,14 +153,7 @@ impl Args {
                 lanes.collect()
             },
             cells: chosen(&self.cells),
-            template: Request {
-                minimize,
-                interface,
-                dsp: !no_dsp,
-                stages,
-                clock_mhz: clock,
-                ..Request::transform(transform.clone())
-            },
+            template,
             transform,
         }
     }

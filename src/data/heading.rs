@@ -99,10 +99,7 @@ pub(super) fn classify(tokens: Tokens, format: Format, n: Option<usize>) -> Opti
     let may_guess = n.is_some();
     let is_text = match (numbers, width) {
         (0, 1) => is_lone_heading(first, may_guess),
-        (0, _) => {
-            count(&|cell| starts_like_name(cell) || has_word(cell) || is_date(cell))
-                > 0
-        }
+        (0, _) => count(&|cell| starts_like_name(cell) || has_word(cell) || is_date(cell)) > 0,
         (1, _) if count(&|cell| cell.ends_with([':', '='])) > 0 => true,
         _ if n == Some(width) || count(&has_word) == 0 => false,
         _ if is_number(first, format) => may_guess && texts > numbers,
@@ -134,7 +131,8 @@ fn is_number(cell: &str, format: Format) -> bool {
 
 /// A unit, as in `(mV)`, does too.
 fn starts_like_name(cell: &str) -> bool {
-    cell.trim_start_matches('(').starts_with(char::is_alphabetic)
+    cell.trim_start_matches('(')
+        .starts_with(char::is_alphabetic)
 }
 
 fn has_word(cell: &str) -> bool {

@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::table::{Table, TableFormat};
 use crate::algorithms::published;
 use crate::compare::{Comparison, Entry};
-use crate::manifest::Manifest;
+use crate::manifest::{Architecture, Manifest};
 use crate::program::Counts;
 use crate::{Algorithm, Result, Signal, Spectrum, Target};
 
@@ -182,6 +182,12 @@ fn notes(entries: &[&Entry]) -> Vec<String> {
     notes.push(format!(
         "Area is in {units}; rate/area is samples per clock for 1000 of them."
     ));
+    let has_blocks = |entry: &&Entry| {
+        entry.manifest.estimate.dsps > 0 || entry.manifest.architecture == Architecture::Streaming
+    };
+    if entries.iter().any(has_blocks) {
+        notes.push("Neither counts DSP or RAM blocks.".to_owned());
+    }
     let measurements = || entries.iter().filter_map(|entry| entry.measured());
     let tools = distinct(
         measurements().flat_map(|measurement| measurement.tools.iter().map(String::as_str)),
