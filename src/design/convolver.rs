@@ -21,6 +21,7 @@ pub(super) fn plan<'a>(
     lanes: usize,
     convolution: &'a Convolution,
     given: Option<u64>,
+    effort: i64,
 ) -> Result<(Plan<'a>, String)> {
     let (n, (least, greatest)) = (convolution.n(), convolution.bounds());
     let results = u64::try_from(greatest - least + 1).unwrap_or(u64::MAX);
@@ -32,7 +33,8 @@ pub(super) fn plan<'a>(
             lanes,
             Transform::new(&TransformSpec::new(p, n))?,
             Some(convolution),
-        ))
+        )
+        .with_effort(effort))
     };
     let mut primes = contenders(n, results);
     let Some(&first) = primes.first() else {
@@ -63,8 +65,7 @@ pub(super) fn plan<'a>(
         primes.truncate(1);
     }
     let trial = |&p: &u64| {
-        let mut plan: Plan = on_prime(p)?;
-        plan.style.effort /= 10;
+        let plan = Plan::with_effort(on_prime(p)?, effort / 10);
         Ok((plan.score(&plan.build()?), p))
     };
     let (p, reason) = match &primes[..] {

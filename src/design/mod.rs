@@ -4,6 +4,8 @@ mod convolver;
 mod describe;
 mod plan;
 mod request;
+#[cfg(test)]
+mod tests;
 
 use std::path::Path;
 
@@ -18,7 +20,7 @@ use crate::manifest::{Architecture, Manifest};
 use crate::model::{CoreBlock, Model};
 use crate::options::{Interface, Minimize};
 use crate::transform::{Convolution, Function, Transform};
-use plan::{Built, Plan, check_limits};
+use plan::{Built, FULL_EFFORT, Plan, check_limits};
 use request::Subject;
 
 /// A generated and proved core.
@@ -34,18 +36,23 @@ pub struct Core {
 impl Core {
     /// Builds the core and proves it. It needs no outside tool, and the same request gives the same core.
     pub fn generate(request: &Request) -> Result<Self> {
+        Self::with_effort(request, FULL_EFFORT)
+    }
+
+    fn with_effort(request: &Request, effort: i64) -> Result<Self> {
         request.name.as_deref().map_or(Ok(()), check_identifier)?;
         match &request.subject {
             Subject::Transform(spec) => {
                 let transform = Transform::new(spec)?;
-                let plan = Plan::new(request, check_limits(request)?, transform, None);
+                let plan =
+                    Plan::new(request, check_limits(request)?, transform, None).with_effort(effort);
                 Ok(Self::new(&plan, plan.build()?))
             }
             Subject::Convolution(spec) => {
                 let convolution =
                     Convolution::new(spec.taps.clone(), spec.n, spec.sample_bits, spec.correlate)?;
-                let (plan, reason) =
-                    convolver::plan(request, check_limits(request)?, &convolution, spec.p)?;
+                let lanes = check_limits(request)?;
+                let (plan, reason) = convolver::plan(request, lanes, &convolution, spec.p, effort)?;
                 let mut core = Self::new(&plan, plan.build()?);
                 core.remarks.insert(0, reason);
                 core.remarks.extend(convolver::direct_form_remark(

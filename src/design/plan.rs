@@ -140,6 +140,11 @@ impl<'a> Plan<'a> {
         }
     }
 
+    pub(super) fn with_effort(mut self, effort: i64) -> Self {
+        self.style.effort = effort;
+        self
+    }
+
     pub(super) fn build(&self) -> Result<Built> {
         if !can_stream(self.request, self.lanes) {
             return self.whole_block();

@@ -1,6 +1,6 @@
 //! The cells of a circuit, wired together.
 
-use rust_hdl_core::prelude::{Block, Logic, LogicBlock};
+use rust_hdl_core::prelude::{Logic, LogicBlock};
 use rust_hdl_core::{block, probe};
 
 use super::cell::CellBlock;
