@@ -1,5 +1,6 @@
 //! Tests of the built command, as a user meets it. A module for each topic.
 
+mod area;
 mod boards;
 mod command_line;
 mod compare;
@@ -8,6 +9,7 @@ mod docs;
 mod explain;
 mod faults;
 mod formal;
+mod generate;
 mod hardware;
 mod installation;
 mod library;
