@@ -115,6 +115,8 @@ impl BlockLogic {
             Coding::Residues => [0, greatest],
             Coding::Integers { .. } => [greatest / 2 + 1, greatest / 2],
         };
-        stress::stress_blocks(&self.netlist, self.program.inputs, extremes)
+        // Evaluating a cell is several times quicker than building one.
+        let effort = 6 * self.style.effort as usize;
+        stress::stress_blocks(&self.netlist, self.program.inputs, extremes, effort)
     }
 }

@@ -4,11 +4,10 @@ use super::netlist::{Cell, Netlist, mask};
 
 /// How many sums are aimed at, both ways.
 const TARGETS: usize = 48;
-/// Cells evaluated in all, to refine the guesses.
-const EFFORT: usize = 4_000_000;
 
 /// Blocks of `inputs` words for unpipelined parallel logic. Each word is one of `extremes`, or random.
-pub(super) fn stress_blocks(logic: &Netlist, inputs: usize, extremes: [u64; 2]) -> Vec<Vec<u64>> {
+/// About `effort` cells are evaluated to refine the guesses.
+pub(super) fn stress_blocks(logic: &Netlist, inputs: usize, extremes: [u64; 2], effort: usize) -> Vec<Vec<u64>> {
     let sums: Vec<usize> = (0..logic.nets.len())
         .filter(|&id| matches!(logic.nets[id].cell, Cell::Add { .. }))
         .collect();
@@ -27,7 +26,7 @@ pub(super) fn stress_blocks(logic: &Netlist, inputs: usize, extremes: [u64; 2]) 
             let height =
                 |block: &[u64]| value_of(logic, sum, block) as i128 * i128::from(direction);
             let mut best = height(&block);
-            for _ in 0..(EFFORT / (2 * TARGETS) / (sum + 1)).min(16 * inputs) {
+            for _ in 0..(effort / (2 * TARGETS) / (sum + 1)).min(16 * inputs) {
                 let word = random.usize(..inputs);
                 let kept = std::mem::replace(
                     &mut block[word],
@@ -72,7 +71,7 @@ fn value_of(logic: &Netlist, target: usize, block: &[u64]) -> u128 {
         let operand = |operand: usize| net.operands[operand].read(|source| values[source as usize]);
         let value = match net.cell {
             Cell::Input { word } => Some(block[word].into()),
-            _ => net.cell.compute(logic.field.p(), &net.operands, operand),
+            _ => net.cell.compute(logic.field.p(), net.operands.len(), operand, |operand| net.operands[operand].width()),
         };
         values.push(value.unwrap_or(0) & mask(net.width));
     }

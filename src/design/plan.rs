@@ -150,10 +150,11 @@ impl<'a> Plan<'a> {
             return self.whole_block();
         }
         let streaming = self.streaming()?;
-        if self.transform.n() > DEFAULT_PARALLEL_LENGTH {
+        let n = self.transform.n();
+        if n > DEFAULT_PARALLEL_LENGTH || n / self.lanes > MIN_BEATS {
             return Ok(streaming);
         }
-        // With many lanes, a short block can be cheaper to gather than to stream.
+        // With the most lanes, a short block can be cheaper to gather than to stream.
         let gathered = self.whole_block()?;
         Ok(if self.score(&gathered) < self.score(&streaming) {
             gathered

@@ -12,8 +12,11 @@ const MERSENNE_61: u64 = (1 << 61) - 1;
 const LITTLE_EFFORT: i64 = 10_000;
 
 fn check(request: &Request) -> Core {
+    let t0 = std::time::Instant::now();
     let checked = Core::with_effort(request, LITTLE_EFFORT).and_then(|core| {
+        let t1 = t0.elapsed();
         let summary = check_model(&core, Coverage::Quick, 1)?;
+        if t0.elapsed().as_secs_f64() > 1.0 { eprintln!("T {t1:.1?} {:.1?} {} {} {:?} {:?} {}", t0.elapsed(), core.name(), core.command, core.manifest.architecture, core.manifest.p, core.circuit.netlist.nets.len()); }
         assert!(summary.blocks >= 4);
         Ok(core)
     });
@@ -180,9 +183,8 @@ fn extension_fields_are_right() {
         (3, 13, 1),
         (3, 14, 3),
         (7, 9, 1),
-        (3, 5, 3),
-        (3, 32, 1),
-        (7, 32, 3),
+        (3, 4, 3),
+        (31, 32, 3),
     ] {
         for (inverse, spectrum) in [
             (false, Spectrum::Packed),
@@ -273,7 +275,8 @@ fn stages_trade_registers_for_latency() {
     };
     let manifests = [1, 3, 12].map(with);
     assert_eq!(manifests[0].latency, 1);
-    assert_eq!(manifests[0].estimate.flip_flops, 16 * 13);
+    // The output words and their valid flag.
+    assert_eq!(manifests[0].estimate.flip_flops, 16 * 13 + 1);
     assert!(manifests[1].latency <= 3 && manifests[2].latency <= 12);
     for pair in manifests.windows(2) {
         assert!(pair[0].estimate.flip_flops < pair[1].estimate.flip_flops);

@@ -7,16 +7,15 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 use serde_json::{Value, json};
 
+use super::hints::{keep_top_lut, kept_registers};
 use super::templates::render_named;
 use super::wiring::{Parts, Wiring};
 use crate::circuit::Circuit;
-use crate::circuit::netlist::{Bus, Cell, Net, Table, mask, width_of};
+use crate::circuit::netlist::{Bus, Cell, Table, mask, width_of};
 use crate::error::Result;
 use crate::manifest::Manifest;
 use crate::options::{Interface, Target};
 
-/// Longer runs of pipeline registers are left for synthesis to turn into shift registers.
-const LONGEST_KEPT_RUN: usize = 6;
 const ROM_WORDS_PER_LINE: usize = 4;
 /// yosys slows down badly on long `initial` blocks.
 const ROM_LINES_PER_BLOCK: usize = 16;
@@ -51,6 +50,7 @@ struct NetView {
 
 struct Builder<'a> {
     circuit: &'a Circuit,
+    target: Target,
     wiring: Wiring<'a>,
     tables: FxHashMap<Arc<Table>, usize>,
     roms: FxHashMap<Arc<Vec<u64>>, usize>,
@@ -92,6 +92,7 @@ impl Datapath {
         };
         let mut builder = Builder {
             circuit,
+            target: manifest.target,
             wiring,
             tables: FxHashMap::default(),
             roms: FxHashMap::default(),
@@ -155,31 +156,6 @@ struct Stage<'a> {
     registers: Vec<NetView>,
 }
 
-/// Three registers in a row become a LUT on Xilinx parts, where flip-flops are plentiful and LUTs are not.
-/// Keeping every second one of a short run prevents that.
-fn kept_registers(nets: &[Net]) -> Vec<bool> {
-    let source = |id: usize| {
-        nets[id]
-            .operands
-            .first()?
-            .nets()
-            .next()
-            .map(|run| run.1 as usize)
-            .filter(|_| nets[id].cell == Cell::Register)
-    };
-    let mut before = vec![0; nets.len()];
-    (0..nets.len()).for_each(|id| before[id] = source(id).map_or(0, |source| before[source] + 1));
-    let mut run = before.clone();
-    for id in (0..nets.len()).rev() {
-        source(id)
-            .into_iter()
-            .for_each(|source| run[source] = run[source].max(run[id]));
-    }
-    (0..nets.len())
-        .map(|id| before[id] % 2 == 0 && before[id] < run[id] && run[id] <= LONGEST_KEPT_RUN)
-        .collect()
-}
-
 impl Builder<'_> {
     fn view(&mut self, id: usize, opens: bool) -> NetView {
         let netlist = &self.circuit.netlist;
@@ -200,6 +176,8 @@ impl Builder<'_> {
                     operands[1] = net.operands[1]
                         .then(&Bus::constant(u128::MAX, width))
                         .below(width);
+                } else if self.target == Target::Ice40 && *chain >= width {
+                    keep_top_lut(&mut operands);
                 }
                 ("add", json!({"invert": invert, "chain": chain.min(&width)}))
             }

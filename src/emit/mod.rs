@@ -1,6 +1,7 @@
 //! A circuit as files, through the templates. Nothing here knows the mathematics.
 
 mod datapath;
+mod hints;
 mod templates;
 mod testbench;
 mod wiring;

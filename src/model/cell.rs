@@ -6,13 +6,15 @@ use rust_hdl_core::prelude::{Block, In, Logic, LogicBlock, Out, Signal};
 use rust_hdl_core::{block, probe};
 
 use super::word::Word;
-use crate::circuit::netlist::{Cell, Net, mask, width_of};
+use crate::circuit::netlist::{Bus, Cell, Net, mask, width_of};
 
 #[derive(LogicBlock)]
 pub(super) struct CellBlock {
     pub(super) operands: Vec<Signal<In, Word>>,
-    pub(super) output: Signal<Out, Word>,
-    _net: Net,
+    output: Signal<Out, Word>,
+    _cell: Cell,
+    _operand_widths: Vec<u32>,
+    _mask: u128,
     _p: u64,
     /// What a clocked cell holds beside its output.
     _memory: VecDeque<u128>,
@@ -20,8 +22,11 @@ pub(super) struct CellBlock {
 
 impl Logic for CellBlock {
     fn update(&mut self) {
-        if let Some(value) = self.compute().filter(|_| !self._net.cell.is_clocked()) {
-            self.drive(value);
+        if !self._cell.is_clocked() {
+            let value = |index: usize| self.operand(index);
+            let width = |index: usize| self._operand_widths[index];
+            let result = (self._cell).compute(self._p, self.operands.len(), value, width);
+            self.drive(result.unwrap_or(0));
         }
     }
 
@@ -32,7 +37,7 @@ impl Logic for CellBlock {
 
 impl CellBlock {
     /// Every bit powers up as a one, so that nothing can lean on zeros.
-    pub(super) fn new(net: Net, p: u64) -> Self {
+    pub(super) fn new(net: &Net, p: u64) -> Self {
         let held = match net.cell {
             Cell::Delay { clocks, .. } => clocks - 1,
             Cell::MultiplyAdd => 2,
@@ -42,14 +47,12 @@ impl CellBlock {
         Self {
             operands: net.operands.iter().map(|_| Signal::default()).collect(),
             output: Signal::new_with_default(Word(mask(net.width))),
-            _memory: vec![mask(net.width); held].into(),
-            _net: net,
+            _cell: net.cell.clone(),
+            _operand_widths: net.operands.iter().map(Bus::width).collect(),
+            _mask: mask(net.width),
             _p: p,
+            _memory: vec![mask(net.width); held].into(),
         }
-    }
-
-    pub(super) fn net(&self) -> &Net {
-        &self._net
     }
 
     pub(super) fn value(&self) -> u128 {
@@ -57,7 +60,7 @@ impl CellBlock {
     }
 
     pub(super) fn drive(&mut self, value: u128) {
-        self.output.next = Word(value & mask(self._net.width));
+        self.output.next = Word(value & self._mask);
         self.output.update_all();
     }
 
@@ -65,15 +68,9 @@ impl CellBlock {
         self.operands[index].next.0
     }
 
-    fn compute(&self) -> Option<u128> {
-        self._net
-            .cell
-            .compute(self._p, &self._net.operands, |index| self.operand(index))
-    }
-
     /// Takes a rising clock edge.
     pub(super) fn tick(&mut self, reset: bool, enable: bool) {
-        let next = match self._net.cell {
+        let next = match self._cell {
             Cell::Flag | Cell::Count { .. } | Cell::Sequencer { .. } if reset => 0,
             _ if !enable => return,
             Cell::Register | Cell::Flag => self.operand(0),
@@ -93,7 +90,7 @@ impl CellBlock {
             }
             Cell::Count { beats } if self.operand(0) == 1 => next_beat(self.value(), beats).0,
             Cell::Sequencer { beats } => {
-                let running = 1 << (self._net.width - 1);
+                let running = self._mask / 2 + 1;
                 let (count, goes_on) = match self.value().checked_sub(running) {
                     Some(count) => next_beat(count, beats),
                     None => (self.value(), false),

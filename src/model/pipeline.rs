@@ -6,25 +6,57 @@ use rust_hdl_core::{block, probe};
 use super::cell::CellBlock;
 use super::word::Word;
 use crate::circuit::Circuit;
-use crate::circuit::netlist::{Bus, Cell};
+use crate::circuit::netlist::{Bus, Cell, mask};
+
+/// A bus, worked out once so that it is quick to read on every clock.
+struct Wires {
+    constant: u128,
+    /// For each run of a net: the net, its low bit, its mask, and its place in the bus.
+    runs: Vec<(usize, u32, u128, u32)>,
+}
+
+impl Wires {
+    fn new(bus: &Bus) -> Self {
+        let runs = bus.nets();
+        Self {
+            constant: bus.one_bits(),
+            runs: runs
+                .map(|(place, net, run)| (net as usize, run.low, mask(run.width), place))
+                .collect(),
+        }
+    }
+
+    fn read(&self, cells: &[CellBlock]) -> u128 {
+        let mut value = self.constant;
+        for &(net, low, mask, place) in &self.runs {
+            value |= (cells[net].value() >> low & mask) << place;
+        }
+        value
+    }
+}
 
 #[derive(LogicBlock)]
 pub(super) struct Pipeline {
     cells: Vec<CellBlock>,
-    _outputs: Vec<Bus>,
-    _valid: Bus,
-    _last: Option<Bus>,
+    /// What drives each operand of each cell, in their order.
+    _operands: Vec<Wires>,
+    /// The cells of the input port, each with its word, or with none for the valid flag.
+    _inputs: Vec<(usize, Option<usize>)>,
+    _clocked: Vec<usize>,
+    _outputs: Vec<Wires>,
+    _valid: Wires,
+    _last: Option<Wires>,
 }
 
 impl Logic for Pipeline {
     /// Every cell follows its operands, so one pass settles them all, however deep the logic.
     fn update(&mut self) {
+        let mut wires = self._operands.iter();
         for index in 0..self.cells.len() {
             let (before, rest) = self.cells.split_at_mut(index);
             let cell = &mut rest[0];
-            for operand in 0..cell.operands.len() {
-                let value = cell.net().operands[operand].read(|net| before[net as usize].value());
-                cell.operands[operand].next = Word(value);
+            for operand in &mut cell.operands {
+                operand.next = Word(wires.next().map_or(0, |wires| wires.read(before)));
             }
             cell.update();
         }
@@ -40,44 +72,46 @@ impl Logic for Pipeline {
 
 impl Pipeline {
     pub(super) fn new(circuit: &Circuit) -> Self {
-        let netlist = &circuit.netlist;
+        let (nets, p) = (&circuit.netlist.nets, circuit.netlist.field.p());
+        let input = |id: usize| match nets[id].cell {
+            Cell::Input { word } => Some((id, Some(word))),
+            Cell::InputValid => Some((id, None)),
+            _ => None,
+        };
         Self {
-            cells: netlist
-                .nets
-                .iter()
-                .map(|net| CellBlock::new(net.clone(), netlist.field.p()))
+            cells: nets.iter().map(|net| CellBlock::new(net, p)).collect(),
+            _operands: (nets.iter().flat_map(|net| &net.operands))
+                .map(Wires::new)
                 .collect(),
-            _outputs: netlist.outputs.clone(),
-            _valid: circuit.valid.clone(),
-            _last: circuit.last.clone(),
+            _inputs: (0..nets.len()).filter_map(input).collect(),
+            _clocked: (0..nets.len())
+                .filter(|&id| nets[id].cell.is_clocked())
+                .collect(),
+            _outputs: circuit.netlist.outputs.iter().map(Wires::new).collect(),
+            _valid: Wires::new(&circuit.valid),
+            _last: circuit.last.as_ref().map(Wires::new),
         }
     }
 
     /// Applies an input beat, and takes a rising clock edge.
     pub(super) fn clock(&mut self, reset: bool, enable: bool, valid: bool, words: &[u64]) {
-        for cell in &mut self.cells {
-            match cell.net().cell {
-                Cell::Input { word } => cell.drive(words.get(word).copied().unwrap_or(0).into()),
-                Cell::InputValid => cell.drive(valid.into()),
-                _ => {}
-            }
+        for &(id, word) in &self._inputs {
+            let value = word.map_or(valid.into(), |word| words.get(word).copied().unwrap_or(0));
+            self.cells[id].drive(value.into());
         }
         self.update();
-        self.cells
-            .iter_mut()
-            .for_each(|cell| cell.tick(reset, enable));
-    }
-
-    fn read(&self, bus: &Bus) -> u64 {
-        bus.read(|net| self.cells[net as usize].value()) as u64
+        for &id in &self._clocked {
+            self.cells[id].tick(reset, enable);
+        }
     }
 
     /// The beat in the output registers.
     pub(super) fn output(&self) -> Beat {
+        let read = |wires: &Wires| wires.read(&self.cells) as u64;
         Beat {
-            valid: self.read(&self._valid) == 1,
-            last: self._last.as_ref().is_none_or(|last| self.read(last) == 1),
-            words: self._outputs.iter().map(|bus| self.read(bus)).collect(),
+            valid: read(&self._valid) == 1,
+            last: self._last.as_ref().is_none_or(|last| read(last) == 1),
+            words: self._outputs.iter().map(read).collect(),
         }
     }
 }

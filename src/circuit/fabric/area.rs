@@ -236,7 +236,19 @@ impl Fabric {
                 let flip = if *invert { mask(operand(1).width()) } else { 0 };
                 let inverters = a & !b & (operand(1).one_bits() ^ flip)
                     | b & !a & (operand(0).one_bits() ^ flip);
-                self.adder(width, *chain, a & b, a & b | inverters)
+                let adder = self.adder(width, *chain, a & b, a & b | inverters);
+                // Above the chain, synthesis flattens the adder and what feeds it into its widest LUTs.
+                let mut sources = operand(1).nets();
+                let feeding = sources.find_map(|run| inputs_per_bit(netlist.net(run.1)));
+                match feeding {
+                    Some(inputs) if self.merges_into_adders && (1..width).contains(chain) => {
+                        let each = self.any_function((inputs + 3).min(self.lut_inputs + 2));
+                        adder + Area::luts((each - 1) * (width - chain))
+                    }
+                    // With 4-input LUTs it flattens an adder in logic into its readers, at this cost.
+                    _ if *chain == 0 && width > 3 && self.lut_inputs == 4 => adder + Area::luts(3u32),
+                    _ => adder,
+                }
             }
             Cell::Not => Area::luts(width),
             Cell::Table(table) => Area::luts(

@@ -97,18 +97,19 @@ impl Cell {
     pub(crate) fn compute(
         &self,
         p: u64,
-        operands: &[Bus],
+        operands: usize,
         value: impl Fn(usize) -> u128,
+        width: impl Fn(usize) -> u32,
     ) -> Option<u128> {
         let p = u128::from(p);
-        let inverse = |operand: usize| value(operand) ^ mask(operands[operand].width());
+        let inverse = |operand: usize| value(operand) ^ mask(width(operand));
         Some(match self {
             Self::Add { invert, .. } => value(0) + if *invert { inverse(1) } else { value(1) },
             Self::Not => inverse(0),
             Self::Table(table) => {
-                let index = (0..operands.len())
+                let index = (0..operands)
                     .rev()
-                    .fold(0, |index, i| index << operands[i].width() | value(i));
+                    .fold(0, |index, i| index << width(i) | value(i));
                 table.entries[index as usize].into()
             }
             Self::Reduce { windows, .. } => {
@@ -123,7 +124,7 @@ impl Cell {
                 .wrapping_sub(value(1))
                 .wrapping_add(if value(0) < value(1) { p } else { 0 }),
             Self::Shoup => {
-                let bits = operands[0].width();
+                let bits = width(0);
                 let quotient = (value(0) * value(2)) >> bits;
                 subtract_if_reached(
                     (value(0) * value(1)).wrapping_sub(quotient * p) & mask(bits + 1),
@@ -132,7 +133,7 @@ impl Cell {
             }
             Self::MultiplyAdd => value(0) * value(1) + value(2),
             Self::Select { inverted } => {
-                let option = (value(0) as usize).min(operands.len() - 2);
+                let option = (value(0) as usize).min(operands - 2);
                 if inverted >> option & 1 == 1 {
                     inverse(option + 1)
                 } else {

@@ -5,6 +5,8 @@ mod graph;
 mod labels;
 mod lower;
 mod search;
+#[cfg(test)]
+mod tests;
 
 use super::netlist::{Bus, Netlist};
 use super::pipeline::Scheduler;

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::ranges::describe;
-use crate::circuit::netlist::{Bus, Cell, Net, Netlist, mask, spans};
+use crate::circuit::netlist::{Bus, Cell, Net, NetId, Netlist, mask, spans};
 use crate::field::Fp;
 
 /// Neighbouring bits of a net that every reader takes together.
@@ -34,19 +34,36 @@ pub(super) struct Congruences<'a> {
     forms: Vec<Option<Form>>,
 }
 
+/// Splits a bus into terms that read no inverter, each with whether it is subtracted.
+/// Inverted bits are ones less the bits themselves, so any slice of an inverter is linear.
+fn through_inverters(logic: &Netlist, bus: &Bus, negative: bool, term: &mut impl FnMut(&Bus, bool)) {
+    let is_inverter = |net: NetId| {
+        let net = logic.net(net);
+        net.cell == Cell::Not && net.width == net.operands[0].width()
+    };
+    let with_ones = bus.rewired(|net, run| match is_inverter(net) {
+        true => Bus::constant(u128::MAX, run.width),
+        false => Bus::of(net, run.low, run.width),
+    });
+    term(&with_ones, negative);
+    for (position, net, run) in bus.nets().filter(|run| is_inverter(run.1)) {
+        let bits = logic.net(net).operands[0].slice(run.low, run.width);
+        through_inverters(logic, &bits.shifted(position), !negative, term);
+    }
+}
+
 impl<'a> Congruences<'a> {
     /// With `signed`, the inputs are two's complement.
     pub(super) fn new(logic: &'a Netlist, signed: bool) -> Self {
         let field = logic.field;
         let mut cuts = vec![1u128; logic.nets.len()];
-        for (_, net, run) in logic
-            .nets
-            .iter()
-            .flat_map(|net| &net.operands)
-            .chain(&logic.outputs)
-            .flat_map(Bus::nets)
-        {
-            cuts[net as usize] |= 1 << run.low | 1 << (run.low + run.width);
+        let buses = logic.nets.iter().flat_map(|net| &net.operands);
+        for bus in buses.chain(&logic.outputs) {
+            through_inverters(logic, bus, false, &mut |bus, _| {
+                for (_, net, run) in bus.nets() {
+                    cuts[net as usize] |= 1 << run.low | 1 << (run.low + run.width);
+                }
+            });
         }
         let (mut pieces, mut of_net) = (vec![], vec![]);
         for (net, mut cuts) in logic.nets.iter().zip(cuts) {
@@ -81,6 +98,13 @@ impl<'a> Congruences<'a> {
     }
 
     fn add_bus(&self, form: &mut Form, bus: &Bus, weight: u64) {
+        through_inverters(self.logic, bus, false, &mut |bus, negative| {
+            let minus = self.field.neg(weight);
+            self.add_pieces(form, bus, if negative { minus } else { weight });
+        });
+    }
+
+    fn add_pieces(&self, form: &mut Form, bus: &Bus, weight: u64) {
         let field = self.field;
         form.constant = field.add(
             form.constant,
@@ -114,7 +138,6 @@ impl<'a> Congruences<'a> {
             Cell::Add { invert: false, .. } | Cell::Modular { subtract: false } => (vec![1, 1], 0),
             Cell::Add { invert: true, .. } => (vec![1, minus], ones(1)),
             Cell::Modular { subtract: true } => (vec![1, minus], 0),
-            Cell::Not if net.width == operands[0].width() => (vec![minus], ones(0)),
             Cell::Table(table) => table
                 .linear
                 .as_ref()
