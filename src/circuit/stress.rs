@@ -7,7 +7,12 @@ const TARGETS: usize = 48;
 
 /// Blocks of `inputs` words for unpipelined parallel logic. Each word is one of `extremes`, or random.
 /// About `effort` cells are evaluated to refine the guesses.
-pub(super) fn stress_blocks(logic: &Netlist, inputs: usize, extremes: [u64; 2], effort: usize) -> Vec<Vec<u64>> {
+pub(super) fn stress_blocks(
+    logic: &Netlist,
+    inputs: usize,
+    extremes: [u64; 2],
+    effort: usize,
+) -> Vec<Vec<u64>> {
     let sums: Vec<usize> = (0..logic.nets.len())
         .filter(|&id| matches!(logic.nets[id].cell, Cell::Add { .. }))
         .collect();
@@ -71,7 +76,11 @@ fn value_of(logic: &Netlist, target: usize, block: &[u64]) -> u128 {
         let operand = |operand: usize| net.operands[operand].read(|source| values[source as usize]);
         let value = match net.cell {
             Cell::Input { word } => Some(block[word].into()),
-            _ => net.cell.compute(logic.field.p(), net.operands.len(), operand, |operand| net.operands[operand].width()),
+            _ => net
+                .cell
+                .compute(logic.field.p(), net.operands.len(), operand, |operand| {
+                    net.operands[operand].width()
+                }),
         };
         values.push(value.unwrap_or(0) & mask(net.width));
     }

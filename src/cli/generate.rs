@@ -8,6 +8,7 @@ use super::args::TransformArgs;
 use super::output::status;
 use crate::board::{self, Board};
 use crate::manifest::Architecture;
+use crate::report::comparison::area_unit;
 use crate::{
     Algorithm, Cells, ConvolutionSpec, Core, Interface, Minimize, Request, Result, Target, data,
     folder,
@@ -155,11 +156,7 @@ fn summarise(core: &Core, dir: &Path) {
         "  timing     {pace}, latency {}, planned for {} MHz",
         manifest.latency, manifest.clock_mhz
     ));
-    let unit = match manifest.target {
-        Target::Ice40 => "iCE40 logic cells",
-        Target::Ecp5 => "ECP5 LUT4 slots",
-        Target::Xilinx7 => "Xilinx LUT sites",
-    };
+    let unit = area_unit(manifest.target);
     let dsps = if estimate.dsps > 0 {
         format!(" and {} DSP blocks", estimate.dsps)
     } else {

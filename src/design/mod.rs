@@ -20,7 +20,7 @@ use crate::manifest::{Architecture, Manifest};
 use crate::model::{CoreBlock, Model};
 use crate::options::{Interface, Minimize};
 use crate::transform::{Convolution, Function, Transform};
-use plan::{Built, FULL_EFFORT, Plan, check_limits};
+use plan::{Built, FULL_EFFORT, Plan, check_length, check_limits};
 use request::Subject;
 
 /// A generated and proved core.
@@ -41,6 +41,7 @@ impl Core {
 
     fn with_effort(request: &Request, effort: i64) -> Result<Self> {
         request.name.as_deref().map_or(Ok(()), check_identifier)?;
+        check_length(request.n())?;
         match &request.subject {
             Subject::Transform(spec) => {
                 let transform = Transform::new(spec)?;

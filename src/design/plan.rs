@@ -49,17 +49,21 @@ fn can_stream(request: &Request, lanes: usize) -> bool {
     has_stream && n.is_power_of_two() && n >= MIN_LENGTH && n / lanes >= MIN_BEATS
 }
 
+/// This comes before the transform's own checks, whose limit is higher.
+pub(super) fn check_length(n: usize) -> Result<()> {
+    if n > MAX_LENGTH {
+        let cause = format!("a core's blocklength is at most {MAX_LENGTH}, not {n}");
+        return Err(Error::request(cause)
+            .with_help("take a shorter block; `ffht transform` goes further in software"));
+    }
+    Ok(())
+}
+
 /// Refuses what is past a limit, before any work is done. Gives the lanes.
 pub(super) fn check_limits(request: &Request) -> Result<usize> {
     let n = request.n();
     let lanes = request.lanes.unwrap_or(default_lanes(n));
     let refuse = |cause: String, help: String| Err(Error::request(cause).with_help(help));
-    if n > MAX_LENGTH {
-        return refuse(
-            format!("a core's blocklength is at most {MAX_LENGTH}, not {n}"),
-            "take a shorter block; `ffht transform` goes further in software".into(),
-        );
-    }
     if lanes == 0 || !n.is_multiple_of(lanes) {
         let choices: Vec<String> = (1..=n.min(MAX_PARALLEL_LENGTH))
             .filter(|&lanes| n.is_multiple_of(lanes))

@@ -16,7 +16,17 @@ fn check(request: &Request) -> Core {
     let checked = Core::with_effort(request, LITTLE_EFFORT).and_then(|core| {
         let t1 = t0.elapsed();
         let summary = check_model(&core, Coverage::Quick, 1)?;
-        if t0.elapsed().as_secs_f64() > 1.0 { eprintln!("T {t1:.1?} {:.1?} {} {} {:?} {:?} {}", t0.elapsed(), core.name(), core.command, core.manifest.architecture, core.manifest.p, core.circuit.netlist.nets.len()); }
+        if t0.elapsed().as_secs_f64() > 1.0 {
+            eprintln!(
+                "T {t1:.1?} {:.1?} {} {} {:?} {:?} {}",
+                t0.elapsed(),
+                core.name(),
+                core.command,
+                core.manifest.architecture,
+                core.manifest.p,
+                core.circuit.netlist.nets.len()
+            );
+        }
         assert!(summary.blocks >= 4);
         Ok(core)
     });

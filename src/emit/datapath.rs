@@ -7,14 +7,14 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::hints::{keep_top_lut, kept_registers};
+use super::hints;
 use super::templates::render_named;
 use super::wiring::{Parts, Wiring};
 use crate::circuit::Circuit;
 use crate::circuit::netlist::{Bus, Cell, Table, mask, width_of};
 use crate::error::Result;
 use crate::manifest::Manifest;
-use crate::options::{Interface, Target};
+use crate::options::Interface;
 
 const ROM_WORDS_PER_LINE: usize = 4;
 /// yosys slows down badly on long `initial` blocks.
@@ -50,7 +50,7 @@ struct NetView {
 
 struct Builder<'a> {
     circuit: &'a Circuit,
-    target: Target,
+    hinted: Vec<bool>,
     wiring: Wiring<'a>,
     tables: FxHashMap<Arc<Table>, usize>,
     roms: FxHashMap<Arc<Vec<u64>>, usize>,
@@ -92,16 +92,11 @@ impl Datapath {
         };
         let mut builder = Builder {
             circuit,
-            target: manifest.target,
+            hinted: hints::hinted(&circuit.netlist, manifest.target),
             wiring,
             tables: FxHashMap::default(),
             roms: FxHashMap::default(),
             datapath,
-        };
-        let kept = if manifest.target == Target::Xilinx7 {
-            kept_registers(nets)
-        } else {
-            vec![false; nets.len()]
         };
         // A register is written with the stage that feeds it.
         let is_register = |id: usize| nets[id].cell == Cell::Register;
@@ -123,10 +118,7 @@ impl Datapath {
             let cells: Vec<NetView> = cells.collect();
             let registers: Vec<NetView> = registers
                 .into_iter()
-                .map(|id| NetView {
-                    with: kept[id].into(),
-                    ..builder.view(id, false)
-                })
+                .map(|id| builder.view(id, false))
                 .collect();
             let stage = Stage {
                 core: &manifest.name,
@@ -176,10 +168,11 @@ impl Builder<'_> {
                     operands[1] = net.operands[1]
                         .then(&Bus::constant(u128::MAX, width))
                         .below(width);
-                } else if self.target == Target::Ice40 && *chain >= width {
-                    keep_top_lut(&mut operands);
                 }
-                ("add", json!({"invert": invert, "chain": chain.min(&width)}))
+                (
+                    "add",
+                    json!({"invert": invert, "chain": chain.min(&width), "top_lut": self.hinted[id]}),
+                )
             }
             Cell::Not => ("not", Value::Null),
             Cell::Table(table) => {
@@ -219,7 +212,7 @@ impl Builder<'_> {
                 json!({"bits": widths[0], "value": constant.to_string()}),
             ),
             Cell::Flag => ("flag", Value::Null),
-            Cell::Register | Cell::InputValid => ("register", Value::Null),
+            Cell::Register | Cell::InputValid => ("register", json!({"keep": self.hinted[id]})),
             Cell::Hold => {
                 resize(0..1);
                 ("hold", Value::Null)

@@ -1,13 +1,23 @@
 //! Ways of writing the same circuit that lead synthesis to fewer cells.
 
-use crate::circuit::netlist::{Bus, Cell, Net};
+use crate::circuit::netlist::{Cell, Net, Netlist};
+use crate::options::Target;
 
 /// Longer runs of pipeline registers are left for synthesis to turn into shift registers.
 const LONGEST_KEPT_RUN: usize = 8;
 
+/// The nets that are written in the target's special way: adders on the iCE40, and registers on Xilinx parts.
+pub(super) fn hinted(netlist: &Netlist, target: Target) -> Vec<bool> {
+    match target {
+        Target::Ice40 => registered_carries(&netlist.nets),
+        Target::Ecp5 => vec![false; netlist.nets.len()],
+        Target::Xilinx7 => kept_registers(&netlist.nets),
+    }
+}
+
 /// Three registers in a row become a LUT on Xilinx parts, where flip-flops are plentiful and LUTs are not.
 /// Keeping the registers of a short run prevents that.
-pub(super) fn kept_registers(nets: &[Net]) -> Vec<bool> {
+fn kept_registers(nets: &[Net]) -> Vec<bool> {
     let source = |id: usize| {
         let (_, source, _) = nets[id].operands.first()?.nets().next()?;
         (nets[id].cell == Cell::Register).then_some(source as usize)
@@ -25,18 +35,25 @@ pub(super) fn kept_registers(nets: &[Net]) -> Vec<bool> {
         .collect()
 }
 
-/// On the iCE40 a bare carry out takes one cell to leave the chain and another for its register.
-/// The same signal on top of both operands adds nothing, and keeps one LUT there that does both.
-pub(super) fn keep_top_lut(operands: &mut [Bus]) {
-    let [a, b] = operands else { return };
-    let top = a.width() - 1;
-    let is_zero = |bus: &Bus| bus.above(top) == Bus::zeros(1);
-    if let Some(signal) = a.variable_bits().checked_ilog2()
-        && top > 1
-        && is_zero(a)
-        && is_zero(b)
+/// The adders whose top bit is a bare carry out, which only a register reads.
+/// On the iCE40 that takes one cell to leave the chain and another for the register, unless a LUT is kept there.
+/// The LUT must not have one signal on both carry inputs: nextpnr 0.4 may never finish routing that.
+fn registered_carries(nets: &[Net]) -> Vec<bool> {
+    let has_bare_carry = |net: &Net| {
+        let top = net.width.saturating_sub(1);
+        matches!(net.cell, Cell::Add { invert: false, chain } if chain > top && top > 1)
+            && net
+                .operands
+                .iter()
+                .all(|bus| bus.above(top).trimmed().width() == 0)
+    };
+    let mut marked: Vec<bool> = nets.iter().map(has_bare_carry).collect();
+    let logic = nets.iter().filter(|net| net.cell != Cell::Register);
+    for (_, source, run) in logic
+        .flat_map(|net| &net.operands)
+        .flat_map(|bus| bus.nets())
     {
-        let spare = a.slice(signal, 1);
-        (*a, *b) = (a.below(top).then(&spare), b.below(top).then(&spare));
+        marked[source as usize] &= run.low + run.width < nets[source as usize].width;
     }
+    marked
 }

@@ -8,7 +8,11 @@ module add_holds (input [63:0] a, input [63:0] b, output holds);
     for (chain = 0; chain <= 9; chain = chain + 1)
       for (invert = 0; invert <= 1; invert = invert + 1) begin
         wire [width-1:0] y, meant = invert ? a - b - 1 : a + b;
-        c_add #(.WIDTH(width), .INVERT(invert), .CHAIN(chain < width ? chain : width)) adder (a[width-1:0], b[width-1:0], y);
+        c_add #(.WIDTH(width), .INVERT(invert), .CHAIN(chain < width ? chain : width)
+`ifdef ICE40
+            , .TOP_LUT(width % 2)
+`endif
+            ) adder (a[width-1:0], b[width-1:0], y);
         assign each[((width-1)*10 + chain)*2 + invert] = y == meant;
       end
   wire [33:0] wide, wide_meant = a - b - 1;

@@ -1,1 +1,30 @@
+//! Keeps the small cores from growing. The benchmark measures the rest.
 
+use crate::support::Sandbox;
+
+/// The ceilings hold for Debian's yosys 0.23 and nextpnr-ice40 0.4.
+fn measures_at_most(target: &str, ceilings: &[(u64, usize, u64)]) {
+    for (p, n, ceiling) in ceilings {
+        let sandbox = Sandbox::new();
+        let request = format!("generate -p {p} -n {n} --target {target} --no-dsp --name c -o .");
+        sandbox.run(&request).ok();
+        let report = sandbox.run("synth . --no-place --json").json();
+        let area = report["area"].as_u64().unwrap();
+        let estimate = sandbox.json("c.json")["estimate"]["area"].as_u64().unwrap();
+        assert!(area <= *ceiling, "{request}: {area} by {}", report["tools"]);
+        assert!(
+            100 * estimate.abs_diff(area) <= 15 * area,
+            "{request}: estimated {estimate}, measured {area}"
+        );
+    }
+}
+
+#[test]
+fn small_ice40_cores_stay_small() {
+    measures_at_most("ice40", &[(7, 8, 200), (31, 16, 1000), (47, 16, 1350)]);
+}
+
+#[test]
+fn small_xilinx_cores_stay_small() {
+    measures_at_most("xilinx7", &[(7, 8, 70), (31, 16, 600)]);
+}

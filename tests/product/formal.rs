@@ -15,8 +15,12 @@ fn prove(request: &str, file: &str, top: &str, proof: &str, damage: (&str, &str)
         sandbox.path("claims.v"),
     )
     .unwrap();
+    let target = sandbox.json("c.json")["target"]
+        .as_str()
+        .unwrap()
+        .to_uppercase();
     let script = format!(
-        "read_verilog -defer c.v claims.v; hierarchy -top {top}; proc; flatten; opt_clean; {proof}"
+        "read_verilog -D{target} -defer c.v claims.v; hierarchy -top {top}; proc; flatten; opt_clean; {proof}"
     );
     let yosys = || {
         Run::of(
@@ -37,13 +41,15 @@ const PLAIN: &str = "-p 31 -n 8 --cells plain";
 
 #[test]
 fn adder() {
-    prove(
-        TUNED,
-        "arithmetic.v",
-        "add_holds",
-        ONE_CLOCK,
-        ("chain.sum[i] ^ a[i]", "chain.sum[i] | a[i]"),
-    );
+    for target in ["ice40", "xilinx7"] {
+        prove(
+            &format!("{TUNED} --target {target}"),
+            "arithmetic.v",
+            "add_holds",
+            ONE_CLOCK,
+            ("chain.sum[i] ^ a[i]", "chain.sum[i] | a[i]"),
+        );
+    }
 }
 
 #[test]

@@ -153,5 +153,8 @@ fn a_prime_that_could_overflow_is_refused_with_one_that_does_not() {
     let (_, offer) = refusal.stderr.split_once("take -p ").unwrap();
     let (offer, _) = offer.split_once(',').unwrap();
     let run = sandbox.run(&format!("{command} {offer}"));
-    run.fails(0, &["cannot overflow", "direct-form filter would be smaller"]);
+    run.fails(
+        0,
+        &["cannot overflow", "direct-form filter would be smaller"],
+    );
 }

@@ -246,7 +246,9 @@ impl Fabric {
                         adder + Area::luts((each - 1) * (width - chain))
                     }
                     // With 4-input LUTs it flattens an adder in logic into its readers, at this cost.
-                    _ if *chain == 0 && width > 3 && self.lut_inputs == 4 => adder + Area::luts(3u32),
+                    _ if *chain == 0 && width > 3 && self.lut_inputs == 4 => {
+                        adder + Area::luts(3u32)
+                    }
                     _ => adder,
                 }
             }

@@ -11,7 +11,11 @@ use crate::options::Target;
 use crate::program::{Program, Step};
 
 fn random_field(random: &mut fastrand::Rng) -> Fp {
-    let bits = if random.bool() { random.u32(2..10) } else { random.u32(10..64) };
+    let bits = if random.bool() {
+        random.u32(2..10)
+    } else {
+        random.u32(10..64)
+    };
     let least = match random.u8(..4) {
         0 => (1 << random.choice([2, 3, 5, 7, 13, 17, 19, 31, 61]).unwrap()) - 1,
         1 => 1 << (bits - 1),
@@ -28,7 +32,10 @@ fn random_program(random: &mut fastrand::Rng, field: Fp) -> Program {
         // Reading recent values makes long chains, whose words grow.
         let mut value = || random.usize(values.saturating_sub(5)..values);
         let (a, b) = (value(), value());
-        let product = |by: u64| Step::Mul { a, by: by % field.p() };
+        let product = |by: u64| Step::Mul {
+            a,
+            by: by % field.p(),
+        };
         steps.push(match random.u8(..10) {
             0..3 => Step::Add { a, b },
             3..6 => Step::Sub { a, b },
@@ -39,7 +46,9 @@ fn random_program(random: &mut fastrand::Rng, field: Fp) -> Program {
         });
     }
     let values = inputs + steps.len();
-    let outputs = (0..3).map(|_| Some(random.usize(..values))).chain([Some(values - 1), None]);
+    let outputs = (0..3)
+        .map(|_| Some(random.usize(..values)))
+        .chain([Some(values - 1), None]);
     Program {
         field,
         inputs,
@@ -70,7 +79,11 @@ fn lower_at_random(seed: u64) {
     let mut choices = Choices::new(graph.nodes.len() + graph.outputs.len());
     let boldness = random.f32();
     for option in choices.taken.iter_mut().flatten() {
-        *option = if random.f32() < boldness { random.u8(..7) } else { 0 };
+        *option = if random.f32() < boldness {
+            random.u8(..7)
+        } else {
+            0
+        };
     }
     let mut memo = Memo::default();
     let lowering = Lowering {
@@ -94,6 +107,7 @@ fn any_choices_for_any_program_are_proved() {
 #[test]
 #[ignore = "long run"]
 fn many_more_choices_are_proved() {
-    let failed = (2000..12_000).filter(|&seed| std::panic::catch_unwind(|| lower_at_random(seed)).is_err());
+    let failed =
+        (2000..12_000).filter(|&seed| std::panic::catch_unwind(|| lower_at_random(seed)).is_err());
     assert_eq!(failed.count(), 0);
 }

@@ -36,7 +36,12 @@ pub(super) struct Congruences<'a> {
 
 /// Splits a bus into terms that read no inverter, each with whether it is subtracted.
 /// Inverted bits are ones less the bits themselves, so any slice of an inverter is linear.
-fn through_inverters(logic: &Netlist, bus: &Bus, negative: bool, term: &mut impl FnMut(&Bus, bool)) {
+fn through_inverters(
+    logic: &Netlist,
+    bus: &Bus,
+    negative: bool,
+    term: &mut impl FnMut(&Bus, bool),
+) {
     let is_inverter = |net: NetId| {
         let net = logic.net(net);
         net.cell == Cell::Not && net.width == net.operands[0].width()

@@ -1,0 +1,132 @@
+// A self-checking testbench for ffht_p31_n16. It prints PASS or FAIL, and needs no other file:
+//   $ iverilog -o tb ffht_p31_n16_tb.v ffht_p31_n16.v && vvp tb
+//   $ verilator --binary --top-module ffht_p31_n16_tb ffht_p31_n16_tb.v ffht_p31_n16.v && obj_dir/Vffht_p31_n16_tb
+//
+// It sends 8 blocks back to back and checks the latency, then sends them again with gaps.
+
+`default_nettype none
+
+module ffht_p31_n16_tb;
+  localparam BLOCKS = 8, BEATS = 1, LATENCY = 5;
+  localparam PASS_BEATS = BLOCKS * BEATS;
+  localparam IN_WORDS = 16, IN_BITS = 5, IN_STRIDE = 5;
+  localparam OUT_WORDS = 16, OUT_BITS = 5, OUT_STRIDE = 5;
+
+  // Eight words a row, in port order from the left.
+  reg [8*IN_BITS-1:0] given [0:15];
+  reg [8*OUT_BITS-1:0] expected [0:15];
+
+  reg clk = 1'b0, rst = 1'b1, in_valid = 1'b0, out_ready = 1'b1;
+  reg  [IN_WORDS*IN_STRIDE-1:0] in_data = 0;
+  wire [OUT_WORDS*OUT_STRIDE-1:0] out_data;
+  wire in_ready, out_valid, out_last, in_error;
+  integer clock = 0, first_clock = 0, sent = 0, received = 0, failures = 0, i, word;
+  reg taken = 1'b0;
+  reg [15:0] noise = 16'hace1;
+  reg [OUT_BITS-1:0] wanted;
+
+  ffht_p31_n16 core (
+      .clk(clk), .rst(rst), .in_valid(in_valid), .in_data(in_data),
+      .out_valid(out_valid), .out_data(out_data));
+  assign in_ready = 1'b1;
+  assign in_error = 1'b0;
+  assign out_last = 1'b1;
+
+  task drive;
+    begin
+      noise = {noise[14:0], noise[15] ^ noise[13] ^ noise[12] ^ noise[10]};
+      if (taken || !in_valid) in_valid = sent < PASS_BEATS || sent < 2 * PASS_BEATS && noise[0];
+      for (i = 0; i < IN_WORDS; i = i + 1) begin
+        word = sent % PASS_BEATS * IN_WORDS + i;
+        in_data[i*IN_STRIDE +: IN_BITS] = given[word/8][(7-word%8)*IN_BITS +: IN_BITS];
+      end
+    end
+  endtask
+
+  task check;
+    begin
+      taken = in_valid && in_ready;
+      if (taken && sent == 0) first_clock = clock;
+      if (taken) sent = sent + 1;
+      if (out_valid !== 1'b0 && out_ready) begin
+        if (out_valid !== 1'b1 || in_error !== 1'b0 || out_last !== (received % BEATS == BEATS - 1)
+            || received < PASS_BEATS && clock != first_clock + LATENCY + received) begin
+          $display("beat %0d has the wrong flags, or comes at the wrong time", received);
+          failures = failures + 1;
+        end
+        for (i = 0; i < OUT_WORDS; i = i + 1) begin
+          word = received % PASS_BEATS * OUT_WORDS + i;
+          wanted = expected[word/8][(7-word%8)*OUT_BITS +: OUT_BITS];
+          if (out_data[i*OUT_STRIDE +: OUT_BITS] !== wanted) begin
+            $display("beat %0d, word %0d: expected %0d, got %0d", received, i, wanted, out_data[i*OUT_STRIDE +: OUT_BITS]);
+            failures = failures + 1;
+          end
+        end
+        received = received + 1;
+      end
+    end
+  endtask
+
+  initial begin
+    #5 clk = 1'b1;
+    #5 clk = 1'b0;
+    rst = 1'b0;
+    for (clock = 0; clock < 8 * (PASS_BEATS + LATENCY) + 100 && failures < 10; clock = clock + 1) begin
+      drive;
+      #4 check;
+      #1 clk = 1'b1;
+      #5 clk = 1'b0;
+    end
+    if (failures == 0 && received == 2 * PASS_BEATS) begin
+      $display("PASS: %0d blocks", 2 * BLOCKS);
+      $finish;
+    end else begin
+      $display("FAIL: %0d errors, and %0d of %0d beats", failures, received, 2 * PASS_BEATS);
+      // Verilog-2005 has no exit status, but these two simulators offer one.
+`ifdef __ICARUS__
+      $finish_and_return(1);
+`elsif VERILATOR
+      $stop;
+`else
+      $finish;
+`endif
+    end
+  end
+
+  initial begin
+    given[0] = {5'd20, 5'd16, 5'd7, 5'd24, 5'd0, 5'd24, 5'd23, 5'd26};
+    given[1] = {5'd18, 5'd5, 5'd1, 5'd4, 5'd0, 5'd26, 5'd3, 5'd12};
+    given[2] = {5'd17, 5'd16, 5'd17, 5'd20, 5'd19, 5'd23, 5'd26, 5'd28};
+    given[3] = {5'd15, 5'd13, 5'd2, 5'd3, 5'd2, 5'd21, 5'd14, 5'd27};
+    given[4] = {5'd30, 5'd30, 5'd30, 5'd30, 5'd30, 5'd30, 5'd30, 5'd30};
+    given[5] = {5'd30, 5'd30, 5'd30, 5'd30, 5'd30, 5'd30, 5'd30, 5'd30};
+    given[6] = {5'd5, 5'd16, 5'd1, 5'd12, 5'd8, 5'd7, 5'd14, 5'd3};
+    given[7] = {5'd14, 5'd2, 5'd30, 5'd3, 5'd3, 5'd2, 5'd13, 5'd21};
+    given[8] = {5'd12, 5'd4, 5'd11, 5'd24, 5'd1, 5'd18, 5'd18, 5'd5};
+    given[9] = {5'd8, 5'd13, 5'd10, 5'd0, 5'd15, 5'd23, 5'd3, 5'd30};
+    given[10] = {5'd17, 5'd3, 5'd23, 5'd18, 5'd19, 5'd29, 5'd13, 5'd22};
+    given[11] = {5'd10, 5'd10, 5'd8, 5'd22, 5'd23, 5'd16, 5'd23, 5'd27};
+    given[12] = {5'd19, 5'd13, 5'd11, 5'd20, 5'd16, 5'd20, 5'd12, 5'd8};
+    given[13] = {5'd11, 5'd21, 5'd28, 5'd2, 5'd0, 5'd28, 5'd19, 5'd28};
+    given[14] = {5'd5, 5'd21, 5'd17, 5'd17, 5'd1, 5'd4, 5'd30, 5'd7};
+    given[15] = {5'd6, 5'd0, 5'd20, 5'd3, 5'd20, 5'd2, 5'd2, 5'd5};
+    expected[0] = {5'd23, 5'd13, 5'd12, 5'd19, 5'd30, 5'd23, 5'd4, 5'd29};
+    expected[1] = {5'd28, 5'd12, 5'd7, 5'd13, 5'd9, 5'd22, 5'd5, 5'd9};
+    expected[2] = {5'd15, 5'd30, 5'd9, 5'd20, 5'd30, 5'd30, 5'd17, 5'd22};
+    expected[3] = {5'd23, 5'd27, 5'd24, 5'd26, 5'd20, 5'd8, 5'd25, 5'd8};
+    expected[4] = {5'd15, 5'd0, 5'd0, 5'd0, 5'd0, 5'd0, 5'd0, 5'd0};
+    expected[5] = {5'd0, 5'd0, 5'd0, 5'd0, 5'd0, 5'd0, 5'd0, 5'd0};
+    expected[6] = {5'd30, 5'd0, 5'd14, 5'd2, 5'd15, 5'd5, 5'd2, 5'd0};
+    expected[7] = {5'd22, 5'd18, 5'd25, 5'd20, 5'd22, 5'd14, 5'd22, 5'd24};
+    expected[8] = {5'd9, 5'd19, 5'd30, 5'd27, 5'd26, 5'd13, 5'd10, 5'd29};
+    expected[9] = {5'd23, 5'd25, 5'd9, 5'd30, 5'd24, 5'd15, 5'd29, 5'd29};
+    expected[10] = {5'd4, 5'd17, 5'd0, 5'd26, 5'd2, 5'd1, 5'd19, 5'd7};
+    expected[11] = {5'd20, 5'd10, 5'd11, 5'd19, 5'd2, 5'd16, 5'd3, 5'd22};
+    expected[12] = {5'd8, 5'd11, 5'd25, 5'd12, 5'd14, 5'd30, 5'd10, 5'd18};
+    expected[13] = {5'd7, 5'd23, 5'd18, 5'd29, 5'd0, 5'd28, 5'd3, 5'd6};
+    expected[14] = {5'd5, 5'd20, 5'd14, 5'd17, 5'd30, 5'd18, 5'd30, 5'd11};
+    expected[15] = {5'd11, 5'd2, 5'd18, 5'd22, 5'd20, 5'd1, 5'd22, 5'd25};
+  end
+endmodule
+
+`default_nettype wire

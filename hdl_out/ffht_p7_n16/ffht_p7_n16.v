@@ -1,0 +1,824 @@
+// Module ffht_p7_n16: the finite field Hartley transform of length 16 modulo 7
+//
+//   V[k] = sum over i of v[i] * cas(i*k)
+//   cas(i) = (z^i + z^-i)/2 + (z^i - z^-i)/2j, where j*j = -1 and z = 2+4j
+//
+// The signal v lies in GF(7).
+//
+// Made by ffht 0.1.0 with:
+//   ffht generate -p 7 -n 16 --algorithm paper
+//
+// Ports
+//   clk, rst        Rising edge. rst is synchronous and active high: one clock of it drops
+//                   every block in flight, and out_valid is 0 from the next.
+//   in_valid        Takes in_data. It may drop on any clock.
+//   out_valid       out_data holds a result. There is no back-pressure.
+//   Reset once before use. All outputs are registered.
+//
+// Packing
+//   A block is 1 beat of 16 lanes, in natural order on both sides.
+//   Input lane i is in_data[i*3 +: 3].
+//   Word c of output lane i is out_data[(i*2 + c)*3 +: 3].
+//   An element's real word comes first, then its j word.
+//   Words are below 7. A larger input word spoils its own block and no other.
+//
+// Timing
+//   The latency is 4 clocks from first beat in to first beat out, with no gaps.
+//   Blocks may follow each other at once, and the last comes out with no further input.
+//
+// Inside
+//   The paper algorithm, with 52 additions and 8 multiplications.
+//   A net such as l2_sum9 holds value t9 of the program that `ffht explain` prints, in layer 2.
+//   The ending _q1 marks a net's copy after one register. Comments give each net's range.
+//   Inner words are not reduced: each is congruent to its value up to a fixed sign, offset
+//   and power of two, which the cells that follow allow for.
+
+`default_nettype none
+/* verilator lint_off DECLFILENAME */
+
+module ffht_p7_n16 (
+    input  wire clk,
+    input  wire rst,
+    input  wire in_valid,
+    input  wire [47:0] in_data,
+    output wire out_valid,
+    output wire [95:0] out_data
+);
+
+  // Each table is the truth tables of its output bits, highest bit first.
+  // 1*a[3:0] modulo 7
+  localparam [47:0] TABLE0 = {16'h3870, 16'h264c, 16'h952a};
+  // 6*a[3:0] modulo 7
+  localparam [47:0] TABLE1 = {16'h870e, 16'h9932, 16'h2a54};
+
+  // ---- Stage 1 ----
+
+  // which beat each stage holds
+  reg  [0:0] control_valid;
+  always @(posedge clk) if (rst) control_valid <= 1'b0; else control_valid <= in_valid;
+  reg  [0:0] control_valid2;
+  always @(posedge clk) if (rst) control_valid2 <= 1'b0; else control_valid2 <= control_valid;
+  reg  [0:0] control_valid3;
+  always @(posedge clk) if (rst) control_valid3 <= 1'b0; else control_valid3 <= control_valid2;
+  reg  [0:0] control_valid4;
+  always @(posedge clk) if (rst) control_valid4 <= 1'b0; else control_valid4 <= control_valid3;
+  wire [2:0] in0 = in_data[0 +: 3];
+  wire [2:0] in1 = in_data[3 +: 3];
+  wire [2:0] in2 = in_data[6 +: 3];
+  wire [2:0] in3 = in_data[9 +: 3];
+  wire [2:0] in4 = in_data[12 +: 3];
+  wire [2:0] in5 = in_data[15 +: 3];
+  wire [2:0] in6 = in_data[18 +: 3];
+  wire [2:0] in7 = in_data[21 +: 3];
+  wire [2:0] in8 = in_data[24 +: 3];
+  wire [2:0] in9 = in_data[27 +: 3];
+  wire [2:0] in10 = in_data[30 +: 3];
+  wire [2:0] in11 = in_data[33 +: 3];
+  wire [2:0] in12 = in_data[36 +: 3];
+  wire [2:0] in13 = in_data[39 +: 3];
+  wire [2:0] in14 = in_data[42 +: 3];
+  wire [2:0] in15 = in_data[45 +: 3];
+
+  // t16 = t9 - t1
+  wire [2:0] l1_diff16_not = ~in1;
+  wire [3:0] l1_diff16;  // 1..13
+  ffht_p7_n16_add #(.WIDTH(4)) l1_diff16_cell (
+      .a({1'd0, in9}), .b({1'd0, l1_diff16_not}), .y(l1_diff16));
+  wire [2:0] l1_diff16_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l1_diff16_mod_cell (
+      .a(l1_diff16), .y(l1_diff16_mod));
+
+  // t17 = t9 + t1
+  wire [3:0] l1_sum17;  // 0..12
+  ffht_p7_n16_add #(.WIDTH(4)) l1_sum17_cell (
+      .a({1'd0, in1}), .b({1'd0, in9}), .y(l1_sum17));
+  wire [2:0] l1_sum17_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l1_sum17_mod_cell (
+      .a(l1_sum17), .y(l1_sum17_mod));
+
+  // t18 = t10 - t2
+  wire [2:0] l1_diff18_not = ~in2;
+  wire [3:0] l1_diff18;  // 1..13
+  ffht_p7_n16_add #(.WIDTH(4), .TOP_LUT(1)) l1_diff18_cell (
+      .a({1'd0, in10}), .b({1'd0, l1_diff18_not}), .y(l1_diff18));
+
+  // t19 = t10 + t2
+  wire [3:0] l1_sum19;  // 0..12
+  ffht_p7_n16_add #(.WIDTH(4)) l1_sum19_cell (
+      .a({1'd0, in2}), .b({1'd0, in10}), .y(l1_sum19));
+  wire [2:0] l1_sum19_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l1_sum19_mod_cell (
+      .a(l1_sum19), .y(l1_sum19_mod));
+
+  // t20 = t11 - t3
+  wire [2:0] l1_diff20_not = ~in3;
+  wire [3:0] l1_diff20;  // 1..13
+  ffht_p7_n16_add #(.WIDTH(4)) l1_diff20_cell (
+      .a({1'd0, in11}), .b({1'd0, l1_diff20_not}), .y(l1_diff20));
+  wire [2:0] l1_diff20_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l1_diff20_mod_cell (
+      .a(l1_diff20), .y(l1_diff20_mod));
+
+  // t21 = t11 + t3
+  wire [3:0] l1_sum21;  // 0..12
+  ffht_p7_n16_add #(.WIDTH(4)) l1_sum21_cell (
+      .a({1'd0, in3}), .b({1'd0, in11}), .y(l1_sum21));
+  wire [2:0] l1_sum21_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l1_sum21_mod_cell (
+      .a(l1_sum21), .y(l1_sum21_mod));
+
+  // t22 = t12 - t4
+  wire [2:0] l1_diff22_not = ~in4;
+  wire [3:0] l1_diff22;  // 1..13
+  ffht_p7_n16_add #(.WIDTH(4)) l1_diff22_cell (
+      .a({1'd0, in12}), .b({1'd0, l1_diff22_not}), .y(l1_diff22));
+  wire [2:0] l1_diff22_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l1_diff22_mod_cell (
+      .a(l1_diff22), .y(l1_diff22_mod));
+
+  // t23 = t12 + t4
+  wire [3:0] l1_sum23;  // 0..12
+  ffht_p7_n16_add #(.WIDTH(4)) l1_sum23_cell (
+      .a({1'd0, in4}), .b({1'd0, in12}), .y(l1_sum23));
+  wire [2:0] l1_sum23_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l1_sum23_mod_cell (
+      .a(l1_sum23), .y(l1_sum23_mod));
+
+  // t24 = t13 - t5
+  wire [2:0] l1_diff24_not = ~in5;
+  wire [3:0] l1_diff24;  // 1..13
+  ffht_p7_n16_add #(.WIDTH(4)) l1_diff24_cell (
+      .a({1'd0, in13}), .b({1'd0, l1_diff24_not}), .y(l1_diff24));
+  wire [2:0] l1_diff24_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l1_diff24_mod_cell (
+      .a(l1_diff24), .y(l1_diff24_mod));
+
+  // t25 = t13 + t5
+  wire [3:0] l1_sum25;  // 0..12
+  ffht_p7_n16_add #(.WIDTH(4)) l1_sum25_cell (
+      .a({1'd0, in5}), .b({1'd0, in13}), .y(l1_sum25));
+  wire [2:0] l1_sum25_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l1_sum25_mod_cell (
+      .a(l1_sum25), .y(l1_sum25_mod));
+
+  // t26 = t14 - t6
+  wire [2:0] l1_diff26_not = ~in6;
+  wire [3:0] l1_diff26;  // 1..13
+  ffht_p7_n16_add #(.WIDTH(4), .TOP_LUT(1)) l1_diff26_cell (
+      .a({1'd0, in14}), .b({1'd0, l1_diff26_not}), .y(l1_diff26));
+
+  // t27 = t14 + t6
+  wire [3:0] l1_sum27;  // 0..12
+  ffht_p7_n16_add #(.WIDTH(4)) l1_sum27_cell (
+      .a({1'd0, in6}), .b({1'd0, in14}), .y(l1_sum27));
+  wire [2:0] l1_sum27_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l1_sum27_mod_cell (
+      .a(l1_sum27), .y(l1_sum27_mod));
+
+  // t28 = t15 - t7
+  wire [2:0] l1_diff28_not = ~in7;
+  wire [3:0] l1_diff28;  // 1..13
+  ffht_p7_n16_add #(.WIDTH(4)) l1_diff28_cell (
+      .a({1'd0, in15}), .b({1'd0, l1_diff28_not}), .y(l1_diff28));
+  wire [2:0] l1_diff28_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l1_diff28_mod_cell (
+      .a(l1_diff28), .y(l1_diff28_mod));
+
+  // t29 = t15 + t7
+  wire [3:0] l1_sum29;  // 0..12
+  ffht_p7_n16_add #(.WIDTH(4)) l1_sum29_cell (
+      .a({1'd0, in7}), .b({1'd0, in15}), .y(l1_sum29));
+  wire [2:0] l1_sum29_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l1_sum29_mod_cell (
+      .a(l1_sum29), .y(l1_sum29_mod));
+
+  // t30 = t0 - t8
+  wire [2:0] l1_diff30_not = ~in8;
+  wire [3:0] l1_diff30;  // 1..13
+  ffht_p7_n16_add #(.WIDTH(4)) l1_diff30_cell (
+      .a({1'd0, in0}), .b({1'd0, l1_diff30_not}), .y(l1_diff30));
+  wire [2:0] l1_diff30_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l1_diff30_mod_cell (
+      .a(l1_diff30), .y(l1_diff30_mod));
+
+  // t31 = t0 + t8
+  wire [3:0] l1_sum31;  // 0..12
+  ffht_p7_n16_add #(.WIDTH(4)) l1_sum31_cell (
+      .a({1'd0, in0}), .b({1'd0, in8}), .y(l1_sum31));
+  wire [2:0] l1_sum31_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l1_sum31_mod_cell (
+      .a(l1_sum31), .y(l1_sum31_mod));
+
+  reg [2:0] l1_diff16_mod_q1;
+  reg [2:0] l1_sum17_mod_q1;
+  reg [3:0] l1_diff18_q1;
+  reg [2:0] l1_sum19_mod_q1;
+  reg [2:0] l1_diff20_mod_q1;
+  reg [2:0] l1_sum21_mod_q1;
+  reg [2:0] l1_diff22_mod_q1;
+  reg [2:0] l1_sum23_mod_q1;
+  reg [2:0] l1_diff24_mod_q1;
+  reg [2:0] l1_sum25_mod_q1;
+  reg [3:0] l1_diff26_q1;
+  reg [2:0] l1_sum27_mod_q1;
+  reg [2:0] l1_diff28_mod_q1;
+  reg [2:0] l1_sum29_mod_q1;
+  reg [2:0] l1_diff30_mod_q1;
+  reg [2:0] l1_sum31_mod_q1;
+  always @(posedge clk) begin
+    l1_diff16_mod_q1 <= l1_diff16_mod;
+    l1_sum17_mod_q1 <= l1_sum17_mod;
+    l1_diff18_q1 <= l1_diff18;
+    l1_sum19_mod_q1 <= l1_sum19_mod;
+    l1_diff20_mod_q1 <= l1_diff20_mod;
+    l1_sum21_mod_q1 <= l1_sum21_mod;
+    l1_diff22_mod_q1 <= l1_diff22_mod;
+    l1_sum23_mod_q1 <= l1_sum23_mod;
+    l1_diff24_mod_q1 <= l1_diff24_mod;
+    l1_sum25_mod_q1 <= l1_sum25_mod;
+    l1_diff26_q1 <= l1_diff26;
+    l1_sum27_mod_q1 <= l1_sum27_mod;
+    l1_diff28_mod_q1 <= l1_diff28_mod;
+    l1_sum29_mod_q1 <= l1_sum29_mod;
+    l1_diff30_mod_q1 <= l1_diff30_mod;
+    l1_sum31_mod_q1 <= l1_sum31_mod;
+  end
+
+  // ---- Stage 2 ----
+
+  // t18 = t10 - t2
+  wire [2:0] l1_diff18_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l1_diff18_mod_cell (
+      .a(l1_diff18_q1), .y(l1_diff18_mod));
+
+  // t26 = t14 - t6
+  wire [2:0] l1_diff26_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l1_diff26_mod_cell (
+      .a(l1_diff26_q1), .y(l1_diff26_mod));
+
+  // t32 = t20 - t16
+  wire [2:0] l2_diff32_not = ~l1_diff16_mod_q1;
+  wire [3:0] l2_diff32;  // 1..13
+  ffht_p7_n16_add #(.WIDTH(4)) l2_diff32_cell (
+      .a({1'd0, l1_diff20_mod_q1}), .b({1'd0, l2_diff32_not}), .y(l2_diff32));
+  wire [2:0] l2_diff32_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l2_diff32_mod_cell (
+      .a(l2_diff32), .y(l2_diff32_mod));
+
+  // t33 = t20 + t16
+  wire [3:0] l2_sum33;  // 0..12
+  ffht_p7_n16_add #(.WIDTH(4)) l2_sum33_cell (
+      .a({1'd0, l1_diff16_mod_q1}), .b({1'd0, l1_diff20_mod_q1}), .y(l2_sum33));
+  wire [2:0] l2_sum33_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l2_sum33_mod_cell (
+      .a(l2_sum33), .y(l2_sum33_mod));
+
+  // t34 = t25 - t17
+  wire [2:0] l2_diff34_not = ~l1_sum17_mod_q1;
+  wire [3:0] l2_diff34;  // 1..13
+  ffht_p7_n16_add #(.WIDTH(4), .TOP_LUT(1)) l2_diff34_cell (
+      .a({1'd0, l1_sum25_mod_q1}), .b({1'd0, l2_diff34_not}), .y(l2_diff34));
+
+  // t35 = t25 + t17
+  wire [3:0] l2_sum35;  // 0..12
+  ffht_p7_n16_add #(.WIDTH(4)) l2_sum35_cell (
+      .a({1'd0, l1_sum17_mod_q1}), .b({1'd0, l1_sum25_mod_q1}), .y(l2_sum35));
+  wire [2:0] l2_sum35_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l2_sum35_mod_cell (
+      .a(l2_sum35), .y(l2_sum35_mod));
+
+  // t36 = t27 - t19
+  wire [2:0] l2_diff36_not = ~l1_sum19_mod_q1;
+  wire [3:0] l2_diff36;  // 1..13
+  ffht_p7_n16_add #(.WIDTH(4)) l2_diff36_cell (
+      .a({1'd0, l1_sum27_mod_q1}), .b({1'd0, l2_diff36_not}), .y(l2_diff36));
+  wire [2:0] l2_diff36_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l2_diff36_mod_cell (
+      .a(l2_diff36), .y(l2_diff36_mod));
+
+  // t37 = t27 + t19
+  wire [3:0] l2_sum37;  // 0..12
+  ffht_p7_n16_add #(.WIDTH(4)) l2_sum37_cell (
+      .a({1'd0, l1_sum19_mod_q1}), .b({1'd0, l1_sum27_mod_q1}), .y(l2_sum37));
+  wire [2:0] l2_sum37_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l2_sum37_mod_cell (
+      .a(l2_sum37), .y(l2_sum37_mod));
+
+  // t38 = t28 - t24
+  wire [2:0] l2_diff38_not = ~l1_diff24_mod_q1;
+  wire [3:0] l2_diff38;  // 1..13
+  ffht_p7_n16_add #(.WIDTH(4)) l2_diff38_cell (
+      .a({1'd0, l1_diff28_mod_q1}), .b({1'd0, l2_diff38_not}), .y(l2_diff38));
+  wire [2:0] l2_diff38_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l2_diff38_mod_cell (
+      .a(l2_diff38), .y(l2_diff38_mod));
+
+  // t39 = t28 + t24
+  wire [3:0] l2_sum39;  // 0..12
+  ffht_p7_n16_add #(.WIDTH(4)) l2_sum39_cell (
+      .a({1'd0, l1_diff24_mod_q1}), .b({1'd0, l1_diff28_mod_q1}), .y(l2_sum39));
+  wire [2:0] l2_sum39_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l2_sum39_mod_cell (
+      .a(l2_sum39), .y(l2_sum39_mod));
+
+  // t40 = t29 - t21
+  wire [2:0] l2_diff40_not = ~l1_sum21_mod_q1;
+  wire [3:0] l2_diff40;  // 1..13
+  ffht_p7_n16_add #(.WIDTH(4), .TOP_LUT(1)) l2_diff40_cell (
+      .a({1'd0, l1_sum29_mod_q1}), .b({1'd0, l2_diff40_not}), .y(l2_diff40));
+
+  // t41 = t29 + t21
+  wire [3:0] l2_sum41;  // 0..12
+  ffht_p7_n16_add #(.WIDTH(4)) l2_sum41_cell (
+      .a({1'd0, l1_sum21_mod_q1}), .b({1'd0, l1_sum29_mod_q1}), .y(l2_sum41));
+  wire [2:0] l2_sum41_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l2_sum41_mod_cell (
+      .a(l2_sum41), .y(l2_sum41_mod));
+
+  // t42 = t30 - t22
+  wire [2:0] l2_diff42_not = ~l1_diff22_mod_q1;
+  wire [3:0] l2_diff42;  // 1..13
+  ffht_p7_n16_add #(.WIDTH(4)) l2_diff42_cell (
+      .a({1'd0, l1_diff30_mod_q1}), .b({1'd0, l2_diff42_not}), .y(l2_diff42));
+  wire [2:0] l2_diff42_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l2_diff42_mod_cell (
+      .a(l2_diff42), .y(l2_diff42_mod));
+
+  // t43 = t30 + t22
+  wire [3:0] l2_sum43;  // 0..12
+  ffht_p7_n16_add #(.WIDTH(4)) l2_sum43_cell (
+      .a({1'd0, l1_diff22_mod_q1}), .b({1'd0, l1_diff30_mod_q1}), .y(l2_sum43));
+  wire [2:0] l2_sum43_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l2_sum43_mod_cell (
+      .a(l2_sum43), .y(l2_sum43_mod));
+
+  // t44 = t31 - t23
+  wire [2:0] l2_diff44_not = ~l1_sum23_mod_q1;
+  wire [3:0] l2_diff44;  // 1..13
+  ffht_p7_n16_add #(.WIDTH(4)) l2_diff44_cell (
+      .a({1'd0, l1_sum31_mod_q1}), .b({1'd0, l2_diff44_not}), .y(l2_diff44));
+  wire [2:0] l2_diff44_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l2_diff44_mod_cell (
+      .a(l2_diff44), .y(l2_diff44_mod));
+
+  // t45 = t31 + t23
+  wire [3:0] l2_sum45;  // 0..12
+  ffht_p7_n16_add #(.WIDTH(4)) l2_sum45_cell (
+      .a({1'd0, l1_sum23_mod_q1}), .b({1'd0, l1_sum31_mod_q1}), .y(l2_sum45));
+  wire [2:0] l2_sum45_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l2_sum45_mod_cell (
+      .a(l2_sum45), .y(l2_sum45_mod));
+
+  reg [2:0] l1_diff18_mod_q1;
+  reg [2:0] l1_diff26_mod_q1;
+  reg [2:0] l2_diff32_mod_q1;
+  reg [2:0] l2_sum33_mod_q1;
+  reg [3:0] l2_diff34_q1;
+  reg [2:0] l2_sum35_mod_q1;
+  reg [2:0] l2_diff36_mod_q1;
+  reg [2:0] l2_sum37_mod_q1;
+  reg [2:0] l2_diff38_mod_q1;
+  reg [2:0] l2_sum39_mod_q1;
+  reg [3:0] l2_diff40_q1;
+  reg [2:0] l2_sum41_mod_q1;
+  reg [2:0] l2_diff42_mod_q1;
+  reg [2:0] l2_sum43_mod_q1;
+  reg [2:0] l2_diff44_mod_q1;
+  reg [2:0] l2_sum45_mod_q1;
+  always @(posedge clk) begin
+    l1_diff18_mod_q1 <= l1_diff18_mod;
+    l1_diff26_mod_q1 <= l1_diff26_mod;
+    l2_diff32_mod_q1 <= l2_diff32_mod;
+    l2_sum33_mod_q1 <= l2_sum33_mod;
+    l2_diff34_q1 <= l2_diff34;
+    l2_sum35_mod_q1 <= l2_sum35_mod;
+    l2_diff36_mod_q1 <= l2_diff36_mod;
+    l2_sum37_mod_q1 <= l2_sum37_mod;
+    l2_diff38_mod_q1 <= l2_diff38_mod;
+    l2_sum39_mod_q1 <= l2_sum39_mod;
+    l2_diff40_q1 <= l2_diff40;
+    l2_sum41_mod_q1 <= l2_sum41_mod;
+    l2_diff42_mod_q1 <= l2_diff42_mod;
+    l2_sum43_mod_q1 <= l2_sum43_mod;
+    l2_diff44_mod_q1 <= l2_diff44_mod;
+    l2_sum45_mod_q1 <= l2_sum45_mod;
+  end
+
+  // ---- Stage 3 ----
+
+  // t34 = t25 - t17
+  wire [2:0] l2_diff34_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l2_diff34_mod_cell (
+      .a(l2_diff34_q1), .y(l2_diff34_mod));
+
+  // t40 = t29 - t21
+  wire [2:0] l2_diff40_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l2_diff40_mod_cell (
+      .a(l2_diff40_q1), .y(l2_diff40_mod));
+
+  // t46 = t41 - t35
+  wire [2:0] l3_diff46_not = ~l2_sum35_mod_q1;
+  wire [3:0] l3_diff46;  // 1..13
+  ffht_p7_n16_add #(.WIDTH(4)) l3_diff46_cell (
+      .a({1'd0, l2_sum41_mod_q1}), .b({1'd0, l3_diff46_not}), .y(l3_diff46));
+  wire [2:0] l3_diff46_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l3_diff46_mod_cell (
+      .a(l3_diff46), .y(l3_diff46_mod));
+
+  // t47 = t41 + t35
+  wire [3:0] l3_sum47;  // 0..12
+  ffht_p7_n16_add #(.WIDTH(4)) l3_sum47_cell (
+      .a({1'd0, l2_sum35_mod_q1}), .b({1'd0, l2_sum41_mod_q1}), .y(l3_sum47));
+  wire [2:0] l3_sum47_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l3_sum47_mod_cell (
+      .a(l3_sum47), .y(l3_sum47_mod));
+
+  // t49 = 3*t18 + t42
+  wire [2:0] l3_sum49_not = ~l1_diff18_mod_q1;
+  wire [3:0] l3_sum49;  // 0..13
+  ffht_p7_n16_add #(.WIDTH(4), .TOP_LUT(1)) l3_sum49_cell (
+      .a({1'd0, l2_diff42_mod_q1}), .b({1'd0, l3_sum49_not[0], l3_sum49_not[2:1]}), .y(l3_sum49));
+
+  // t50 = t42 - 3*t18
+  wire [3:0] l3_diff50;  // 0..12
+  ffht_p7_n16_add #(.WIDTH(4), .TOP_LUT(1)) l3_diff50_cell (
+      .a({1'd0, l1_diff18_mod_q1[0], l1_diff18_mod_q1[2:1]}), .b({1'd0, l2_diff42_mod_q1}), .y(l3_diff50));
+
+  // t52 = 3*t26 + t43
+  wire [2:0] l3_sum52_not = ~l1_diff26_mod_q1;
+  wire [3:0] l3_sum52;  // 0..13
+  ffht_p7_n16_add #(.WIDTH(4), .TOP_LUT(1)) l3_sum52_cell (
+      .a({1'd0, l2_sum43_mod_q1}), .b({1'd0, l3_sum52_not[0], l3_sum52_not[2:1]}), .y(l3_sum52));
+
+  // t53 = t43 - 3*t26
+  wire [3:0] l3_diff53;  // 0..12
+  ffht_p7_n16_add #(.WIDTH(4), .TOP_LUT(1)) l3_diff53_cell (
+      .a({1'd0, l1_diff26_mod_q1[0], l1_diff26_mod_q1[2:1]}), .b({1'd0, l2_sum43_mod_q1}), .y(l3_diff53));
+
+  // t54 = t44 - t36
+  wire [2:0] l3_diff54_not = ~l2_diff36_mod_q1;
+  wire [3:0] l3_diff54;  // 1..13
+  ffht_p7_n16_add #(.WIDTH(4)) l3_diff54_cell (
+      .a({1'd0, l2_diff44_mod_q1}), .b({1'd0, l3_diff54_not}), .y(l3_diff54));
+  wire [2:0] l3_diff54_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l3_diff54_mod_cell (
+      .a(l3_diff54), .y(l3_diff54_mod));
+
+  // t55 = t44 + t36
+  wire [3:0] l3_sum55;  // 0..12
+  ffht_p7_n16_add #(.WIDTH(4)) l3_sum55_cell (
+      .a({1'd0, l2_diff36_mod_q1}), .b({1'd0, l2_diff44_mod_q1}), .y(l3_sum55));
+  wire [2:0] l3_sum55_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l3_sum55_mod_cell (
+      .a(l3_sum55), .y(l3_sum55_mod));
+
+  // t56 = t45 - t37
+  wire [2:0] l3_diff56_not = ~l2_sum37_mod_q1;
+  wire [3:0] l3_diff56;  // 1..13
+  ffht_p7_n16_add #(.WIDTH(4)) l3_diff56_cell (
+      .a({1'd0, l2_sum45_mod_q1}), .b({1'd0, l3_diff56_not}), .y(l3_diff56));
+  wire [2:0] l3_diff56_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l3_diff56_mod_cell (
+      .a(l3_diff56), .y(l3_diff56_mod));
+
+  // t57 = t45 + t37
+  wire [3:0] l3_sum57;  // 0..12
+  ffht_p7_n16_add #(.WIDTH(4)) l3_sum57_cell (
+      .a({1'd0, l2_sum37_mod_q1}), .b({1'd0, l2_sum45_mod_q1}), .y(l3_sum57));
+  wire [2:0] l3_sum57_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l3_sum57_mod_cell (
+      .a(l3_sum57), .y(l3_sum57_mod));
+
+  // t60 = 2*t33 + t38
+  wire [3:0] l3_sum60;  // 0..12
+  ffht_p7_n16_add #(.WIDTH(4), .TOP_LUT(1)) l3_sum60_cell (
+      .a({1'd0, l2_sum33_mod_q1[1:0], l2_sum33_mod_q1[2]}), .b({1'd0, l2_diff38_mod_q1}), .y(l3_sum60));
+
+  // t64 = 2*t32 + t39
+  wire [3:0] l3_sum64;  // 0..12
+  ffht_p7_n16_add #(.WIDTH(4), .TOP_LUT(1)) l3_sum64_cell (
+      .a({1'd0, l2_diff32_mod_q1[1:0], l2_diff32_mod_q1[2]}), .b({1'd0, l2_sum39_mod_q1}), .y(l3_sum64));
+
+  // t67 = t33 - 2*t38
+  wire [2:0] l3_diff67_not = ~l2_diff38_mod_q1;
+  wire [3:0] l3_diff67;  // 0..13
+  ffht_p7_n16_add #(.WIDTH(4), .TOP_LUT(1)) l3_diff67_cell (
+      .a({1'd0, l2_sum33_mod_q1}), .b({1'd0, l3_diff67_not[1:0], l3_diff67_not[2]}), .y(l3_diff67));
+
+  // t71 = t32 - 2*t39
+  wire [2:0] l3_diff71_not = ~l2_sum39_mod_q1;
+  wire [3:0] l3_diff71;  // 0..13
+  ffht_p7_n16_add #(.WIDTH(4), .TOP_LUT(1)) l3_diff71_cell (
+      .a({1'd0, l2_diff32_mod_q1}), .b({1'd0, l3_diff71_not[1:0], l3_diff71_not[2]}), .y(l3_diff71));
+
+  reg [2:0] l2_diff34_mod_q1;
+  reg [2:0] l2_diff40_mod_q1;
+  reg [2:0] l3_diff46_mod_q1;
+  reg [2:0] l3_sum47_mod_q1;
+  reg [3:0] l3_sum49_q1;
+  reg [3:0] l3_diff50_q1;
+  reg [3:0] l3_sum52_q1;
+  reg [3:0] l3_diff53_q1;
+  reg [2:0] l3_diff54_mod_q1;
+  reg [2:0] l3_sum55_mod_q1;
+  reg [2:0] l3_diff56_mod_q1;
+  reg [2:0] l3_sum57_mod_q1;
+  reg [3:0] l3_sum60_q1;
+  reg [3:0] l3_sum64_q1;
+  reg [3:0] l3_diff67_q1;
+  reg [3:0] l3_diff71_q1;
+  always @(posedge clk) begin
+    l2_diff34_mod_q1 <= l2_diff34_mod;
+    l2_diff40_mod_q1 <= l2_diff40_mod;
+    l3_diff46_mod_q1 <= l3_diff46_mod;
+    l3_sum47_mod_q1 <= l3_sum47_mod;
+    l3_sum49_q1 <= l3_sum49;
+    l3_diff50_q1 <= l3_diff50;
+    l3_sum52_q1 <= l3_sum52;
+    l3_diff53_q1 <= l3_diff53;
+    l3_diff54_mod_q1 <= l3_diff54_mod;
+    l3_sum55_mod_q1 <= l3_sum55_mod;
+    l3_diff56_mod_q1 <= l3_diff56_mod;
+    l3_sum57_mod_q1 <= l3_sum57_mod;
+    l3_sum60_q1 <= l3_sum60;
+    l3_sum64_q1 <= l3_sum64;
+    l3_diff67_q1 <= l3_diff67;
+    l3_diff71_q1 <= l3_diff71;
+  end
+
+  // ---- Stage 4 ----
+
+  // t49 = 3*t18 + t42
+  wire [2:0] l3_sum49_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l3_sum49_mod_cell (
+      .a(l3_sum49_q1), .y(l3_sum49_mod));
+
+  // t50 = t42 - 3*t18
+  wire [2:0] l3_diff50_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l3_diff50_mod_cell (
+      .a(l3_diff50_q1), .y(l3_diff50_mod));
+
+  // t52 = 3*t26 + t43
+  wire [2:0] l3_sum52_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l3_sum52_mod_cell (
+      .a(l3_sum52_q1), .y(l3_sum52_mod));
+
+  // t53 = t43 - 3*t26
+  wire [2:0] l3_diff53_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l3_diff53_mod_cell (
+      .a(l3_diff53_q1), .y(l3_diff53_mod));
+
+  // t58 = t47 + t57
+  wire [3:0] l4_sum58;  // 0..12
+  ffht_p7_n16_add #(.WIDTH(4)) l4_sum58_cell (
+      .a({1'd0, l3_sum47_mod_q1}), .b({1'd0, l3_sum57_mod_q1}), .y(l4_sum58));
+  wire [2:0] l4_sum58_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l4_sum58_mod_cell (
+      .a(l4_sum58), .y(l4_sum58_mod));
+
+  // t62 = 3*t34 + t54
+  wire [2:0] l4_sum62_not = ~l2_diff34_mod_q1;
+  wire [3:0] l4_sum62;  // 0..13
+  ffht_p7_n16_add #(.WIDTH(4)) l4_sum62_cell (
+      .a({1'd0, l3_diff54_mod_q1}), .b({1'd0, l4_sum62_not[0], l4_sum62_not[2:1]}), .y(l4_sum62));
+  wire [2:0] l4_sum62_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l4_sum62_mod_cell (
+      .a(l4_sum62), .y(l4_sum62_mod));
+
+  // t65 = t56 - t46
+  wire [2:0] l4_diff65_not = ~l3_diff46_mod_q1;
+  wire [3:0] l4_diff65;  // 1..13
+  ffht_p7_n16_add #(.WIDTH(4)) l4_diff65_cell (
+      .a({1'd0, l3_diff56_mod_q1}), .b({1'd0, l4_diff65_not}), .y(l4_diff65));
+  wire [2:0] l4_diff65_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l4_diff65_mod_cell (
+      .a(l4_diff65), .y(l4_diff65_mod));
+
+  // t69 = 3*t40 + t55
+  wire [2:0] l4_sum69_not = ~l2_diff40_mod_q1;
+  wire [3:0] l4_sum69;  // 0..13
+  ffht_p7_n16_add #(.WIDTH(4)) l4_sum69_cell (
+      .a({1'd0, l3_sum55_mod_q1}), .b({1'd0, l4_sum69_not[0], l4_sum69_not[2:1]}), .y(l4_sum69));
+  wire [2:0] l4_sum69_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l4_sum69_mod_cell (
+      .a(l4_sum69), .y(l4_sum69_mod));
+
+  // t72 = t57 - t47
+  wire [2:0] l4_diff72_not = ~l3_sum47_mod_q1;
+  wire [3:0] l4_diff72;  // 1..13
+  ffht_p7_n16_add #(.WIDTH(4)) l4_diff72_cell (
+      .a({1'd0, l3_sum57_mod_q1}), .b({1'd0, l4_diff72_not}), .y(l4_diff72));
+  wire [2:0] l4_diff72_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l4_diff72_mod_cell (
+      .a(l4_diff72), .y(l4_diff72_mod));
+
+  // t73 = t54 - 3*t34
+  wire [3:0] l4_diff73;  // 0..12
+  ffht_p7_n16_add #(.WIDTH(4)) l4_diff73_cell (
+      .a({1'd0, l2_diff34_mod_q1[0], l2_diff34_mod_q1[2:1]}), .b({1'd0, l3_diff54_mod_q1}), .y(l4_diff73));
+  wire [2:0] l4_diff73_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l4_diff73_mod_cell (
+      .a(l4_diff73), .y(l4_diff73_mod));
+
+  // t74 = t46 + t56
+  wire [3:0] l4_sum74;  // 0..12
+  ffht_p7_n16_add #(.WIDTH(4)) l4_sum74_cell (
+      .a({1'd0, l3_diff46_mod_q1}), .b({1'd0, l3_diff56_mod_q1}), .y(l4_sum74));
+  wire [2:0] l4_sum74_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l4_sum74_mod_cell (
+      .a(l4_sum74), .y(l4_sum74_mod));
+
+  // t75 = t55 - 3*t40
+  wire [3:0] l4_diff75;  // 0..12
+  ffht_p7_n16_add #(.WIDTH(4)) l4_diff75_cell (
+      .a({1'd0, l2_diff40_mod_q1[0], l2_diff40_mod_q1[2:1]}), .b({1'd0, l3_sum55_mod_q1}), .y(l4_diff75));
+  wire [2:0] l4_diff75_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) l4_diff75_mod_cell (
+      .a(l4_diff75), .y(l4_diff75_mod));
+
+  // output word 3 is (-t60)
+  wire [2:0] out3_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE1)) out3_mod_cell (
+      .a(l3_sum60_q1), .y(out3_mod));
+
+  // output word 7 is t64
+  wire [2:0] out7_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) out7_mod_cell (
+      .a(l3_sum64_q1), .y(out7_mod));
+
+  // output word 11 is t67
+  wire [2:0] out11_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) out11_mod_cell (
+      .a(l3_diff67_q1), .y(out11_mod));
+
+  // output word 15 is t71
+  wire [2:0] out15_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) out15_mod_cell (
+      .a(l3_diff71_q1), .y(out15_mod));
+
+  // output word 19 is t60
+  wire [2:0] out19_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE0)) out19_mod_cell (
+      .a(l3_sum60_q1), .y(out19_mod));
+
+  // output word 23 is (-t64)
+  wire [2:0] out23_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE1)) out23_mod_cell (
+      .a(l3_sum64_q1), .y(out23_mod));
+
+  // output word 27 is (-t67)
+  wire [2:0] out27_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE1)) out27_mod_cell (
+      .a(l3_diff67_q1), .y(out27_mod));
+
+  // output word 31 is (-t71)
+  wire [2:0] out31_mod;  // 0..6
+  ffht_p7_n16_table #(.INPUTS(4), .WIDTH(3), .TRUTH(TABLE1)) out31_mod_cell (
+      .a(l3_diff71_q1), .y(out31_mod));
+
+  reg [2:0] l3_sum49_mod_q1;
+  reg [2:0] l3_diff50_mod_q1;
+  reg [2:0] l3_sum52_mod_q1;
+  reg [2:0] l3_diff53_mod_q1;
+  reg [2:0] l4_sum58_mod_q1;
+  reg [2:0] l4_sum62_mod_q1;
+  reg [2:0] l4_diff65_mod_q1;
+  reg [2:0] l4_sum69_mod_q1;
+  reg [2:0] l4_diff72_mod_q1;
+  reg [2:0] l4_diff73_mod_q1;
+  reg [2:0] l4_sum74_mod_q1;
+  reg [2:0] l4_diff75_mod_q1;
+  reg [2:0] out3_mod_q1;
+  reg [2:0] out7_mod_q1;
+  reg [2:0] out11_mod_q1;
+  reg [2:0] out15_mod_q1;
+  reg [2:0] out19_mod_q1;
+  reg [2:0] out23_mod_q1;
+  reg [2:0] out27_mod_q1;
+  reg [2:0] out31_mod_q1;
+  always @(posedge clk) begin
+    l3_sum49_mod_q1 <= l3_sum49_mod;
+    l3_diff50_mod_q1 <= l3_diff50_mod;
+    l3_sum52_mod_q1 <= l3_sum52_mod;
+    l3_diff53_mod_q1 <= l3_diff53_mod;
+    l4_sum58_mod_q1 <= l4_sum58_mod;
+    l4_sum62_mod_q1 <= l4_sum62_mod;
+    l4_diff65_mod_q1 <= l4_diff65_mod;
+    l4_sum69_mod_q1 <= l4_sum69_mod;
+    l4_diff72_mod_q1 <= l4_diff72_mod;
+    l4_diff73_mod_q1 <= l4_diff73_mod;
+    l4_sum74_mod_q1 <= l4_sum74_mod;
+    l4_diff75_mod_q1 <= l4_diff75_mod;
+    out3_mod_q1 <= out3_mod;
+    out7_mod_q1 <= out7_mod;
+    out11_mod_q1 <= out11_mod;
+    out15_mod_q1 <= out15_mod;
+    out19_mod_q1 <= out19_mod;
+    out23_mod_q1 <= out23_mod;
+    out27_mod_q1 <= out27_mod;
+    out31_mod_q1 <= out31_mod;
+  end
+
+  // ---- Outputs ----
+
+  assign out_valid = control_valid4;
+  assign out_data[0 +: 3] = l4_sum58_mod_q1;
+  assign out_data[3 +: 3] = 3'd0;
+  assign out_data[6 +: 3] = l3_sum49_mod_q1;
+  assign out_data[9 +: 3] = out3_mod_q1;
+  assign out_data[12 +: 3] = l4_sum62_mod_q1;
+  assign out_data[15 +: 3] = 3'd0;
+  assign out_data[18 +: 3] = l3_sum52_mod_q1;
+  assign out_data[21 +: 3] = out7_mod_q1;
+  assign out_data[24 +: 3] = l4_diff65_mod_q1;
+  assign out_data[27 +: 3] = 3'd0;
+  assign out_data[30 +: 3] = l3_diff50_mod_q1;
+  assign out_data[33 +: 3] = out11_mod_q1;
+  assign out_data[36 +: 3] = l4_sum69_mod_q1;
+  assign out_data[39 +: 3] = 3'd0;
+  assign out_data[42 +: 3] = l3_diff53_mod_q1;
+  assign out_data[45 +: 3] = out15_mod_q1;
+  assign out_data[48 +: 3] = l4_diff72_mod_q1;
+  assign out_data[51 +: 3] = 3'd0;
+  assign out_data[54 +: 3] = l3_sum49_mod_q1;
+  assign out_data[57 +: 3] = out19_mod_q1;
+  assign out_data[60 +: 3] = l4_diff73_mod_q1;
+  assign out_data[63 +: 3] = 3'd0;
+  assign out_data[66 +: 3] = l3_sum52_mod_q1;
+  assign out_data[69 +: 3] = out23_mod_q1;
+  assign out_data[72 +: 3] = l4_sum74_mod_q1;
+  assign out_data[75 +: 3] = 3'd0;
+  assign out_data[78 +: 3] = l3_diff50_mod_q1;
+  assign out_data[81 +: 3] = out27_mod_q1;
+  assign out_data[84 +: 3] = l4_diff75_mod_q1;
+  assign out_data[87 +: 3] = 3'd0;
+  assign out_data[90 +: 3] = l3_diff53_mod_q1;
+  assign out_data[93 +: 3] = out31_mod_q1;
+endmodule
+
+// y = a + b, or with INVERT, a + ~b, which is a - b - 1.
+// The low CHAIN bits use the carry chain. The rest are plain logic, where that is smaller.
+// TOP_LUT changes no result. It flips the top bit before the chain and again after it, which keeps
+// a LUT on a bare carry out, so that the register that follows can share its cell.
+module ffht_p7_n16_add #(
+    parameter WIDTH = 4,
+    parameter INVERT = 0,
+    parameter TOP_LUT = 0,
+    parameter CHAIN = WIDTH
+) (
+    input  wire [WIDTH-1:0] a,
+    input  wire [WIDTH-1:0] b,
+    output wire [WIDTH-1:0] y
+);
+  genvar i;
+  generate
+    if (CHAIN > 0) begin : chain
+      // The spare bit below keeps synthesis from merging adders in a row into a larger carry-save tree.
+      wire [CHAIN-1:0] sum;
+      wire unused_spare;
+      wire [CHAIN-1:0] flip = TOP_LUT != 0 ? {CHAIN{b[0]}} & ~({CHAIN{1'b1}} >> 1) : {CHAIN{1'b0}};
+      assign {sum, unused_spare} = INVERT != 0 ? {a[CHAIN-1:0] ^ flip, 1'b0} - {b[CHAIN-1:0], 1'b1}
+                                               : {a[CHAIN-1:0] ^ flip, 1'b0} + {b[CHAIN-1:0], 1'b0};
+      assign y[CHAIN-1:0] = sum ^ flip;
+    end
+    if (CHAIN < WIDTH) begin : in_logic
+      // The carry into the chain's top bit shows in its sum.
+      localparam FIRST = CHAIN > 0 ? CHAIN - 1 : 0;
+      wire [WIDTH-1:FIRST] addend = INVERT != 0 ? ~b[WIDTH-1:FIRST] : b[WIDTH-1:FIRST];
+      for (i = FIRST; i < WIDTH; i = i + 1) begin : ripple
+        wire carry;
+        if (i > FIRST) begin : passed
+          assign carry = a[i-1] ^ addend[i-1] ? ripple[i-1].carry : a[i-1];
+        end else if (CHAIN > 0) begin : from_chain
+          assign carry = chain.sum[i] ^ a[i] ^ addend[i];
+        end else begin : none
+          assign carry = 1'b0;
+        end
+        if (i >= CHAIN) begin : result
+          assign y[i] = a[i] ^ addend[i] ^ carry;
+        end
+      end
+    end
+  endgenerate
+endmodule
+
+// Bit i of y is bit a of the i-th truth table.
+module ffht_p7_n16_table #(
+    parameter INPUTS = 1,
+    parameter WIDTH = 1,
+    parameter [(WIDTH<<INPUTS)-1:0] TRUTH = 0
+) (
+    input  wire [INPUTS-1:0] a,
+    output wire [WIDTH-1:0] y
+);
+  genvar i;
+  generate
+    for (i = 0; i < WIDTH; i = i + 1) begin : output_bit
+      localparam [(1<<INPUTS)-1:0] COLUMN = TRUTH[(i<<INPUTS) +: (1<<INPUTS)];
+      assign y[i] = COLUMN[a];
+    end
+  endgenerate
+endmodule
+
+/* verilator lint_on DECLFILENAME */
+`default_nettype wire
