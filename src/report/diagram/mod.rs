@@ -1,6 +1,7 @@
 //! The signal-flow graph of a program: a column for each layer, and constants on the edges.
 
 mod dot;
+mod spots;
 mod svg;
 mod tracks;
 

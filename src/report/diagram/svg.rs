@@ -1,5 +1,6 @@
 //! The diagram as a picture that needs no outside tool.
 
+use super::spots::{Segment, Spots};
 use super::tracks::Tracks;
 use super::{Diagram, Edge, Node};
 
@@ -23,6 +24,8 @@ struct Drawing<'a> {
     /// The width of a layer.
     pitch: usize,
     named: Vec<u64>,
+    /// For each column, the edges that end there, and the constants that must stand on them.
+    crossings: Vec<Vec<(Segment, Option<u64>)>>,
     lines: Vec<String>,
     /// Drawn over the lines.
     marks: Vec<String>,
@@ -37,15 +40,25 @@ impl Diagram {
             tracks,
             pitch: LEAD + (70 + 3 * rows).min(400),
             named: Vec::new(),
+            crossings: vec![Vec::new(); self.last_column + 1],
             lines: Vec::new(),
             marks: Vec::new(),
         };
         let mut leaving = vec![Vec::new(); self.nodes.len()];
-        for node in self.nodes.iter().enumerate() {
-            (node.1.edges.iter()).for_each(|&edge| leaving[edge.from].push((edge, node.0)));
+        for (index, node) in self.nodes.iter().enumerate() {
+            (node.edges.iter()).for_each(|&edge| leaving[edge.from].push((edge, index)));
         }
         for (index, node) in self.nodes.iter().enumerate() {
             drawing.node(index, node, &leaving[index]);
+        }
+        for edges in std::mem::take(&mut drawing.crossings) {
+            let mut spots = Spots::new(edges.iter().map(|&(segment, _)| segment).collect());
+            for (index, &(_, by)) in edges.iter().enumerate() {
+                if let Some(by) = by {
+                    let (x, y) = spots.take(index);
+                    drawing.product(x, y, by);
+                }
+            }
         }
         drawing.page(rows)
     }
@@ -98,10 +111,8 @@ impl Drawing<'_> {
             };
             self.lines
                 .push(format!(r#"<path{class} d="M{x0} {y}L{x1} {y1}"/>"#));
-            if let Some((_, by)) = edge.product.filter(|_| !shared) {
-                // Off the middle, where the edges of a butterfly cross.
-                self.product((3 * x0 + x1) / 4, (3 * y + y1) / 4, by);
-            }
+            let by = edge.product.filter(|_| !shared).map(|(_, by)| by);
+            self.crossings[column].push(([(x0, y), (x1, y1)], by));
         }
     }
 
