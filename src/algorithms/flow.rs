@@ -24,6 +24,8 @@ pub(super) enum Rotation {
     Three,
     /// Two shears in a row, then two factors that can move away.
     Shears,
+    /// None in a power of two, which adds neighbours and divides by cosines. Elsewhere as `Four`.
+    Secant,
 }
 
 pub(super) struct Flow<'a> {

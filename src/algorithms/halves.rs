@@ -137,15 +137,20 @@ fn nine(flow: &mut Flow, x: &[Wire], product: Product) -> Known {
     let (cos_third, sin_third) = (flow.cos(1, 3), flow.sin(1, 3));
     let (sum3, difference3) = flow.butterfly(&x[3], &x[6]);
     let (thirds, units) = (flow.add(&x[0], &sum3), flow.sum(&sums));
-    let (total, cos3) = total_and_mix(flow, (&thirds, &units), &cos_third, product);
-    // x_0 + cos(1/3)·sum3, from products that are there already where that saves one.
-    let common = match product {
-        Product::Plain => total_and_mix(flow, (&x[0], &sum3), &cos_third, product).1,
-        _ => {
-            let rest = flow.mul(&sum3, &cos_third);
-            let mix = flow.add(&x[0], &rest);
-            product.of(flow, &mix, &flow.ring.one())
-        }
+    // `common` is x_0 + cos(1/3)·sum3.
+    let (total, cos3, common) = if let Product::Nested(_) = product {
+        // A product is a whole transform here, so three sums with −units/2 take the place of one.
+        let (one, total) = (flow.ring.one(), flow.add(&thirds, &units));
+        let total = product.of(flow, &total, &one);
+        let half = product.of(flow, &units, &cos_third);
+        let midway = flow.add(&total, &half);
+        let thirds = flow.add(&midway, &half);
+        let rest = product.of(flow, &sum3, &flow.ring.sub(&cos_third, &one));
+        (total, flow.add(&thirds, &half), flow.add(&thirds, &rest))
+    } else {
+        let (total, cos3) = total_and_mix(flow, (&thirds, &units), &cos_third, product);
+        let (_, common) = total_and_mix(flow, (&x[0], &sum3), &cos_third, product);
+        (total, cos3, common)
     };
     let cos = cyclic(flow, &sums, &cosines, product, &mut |_, _, _| {
         common.clone()

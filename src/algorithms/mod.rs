@@ -25,7 +25,7 @@ use clap::ValueEnum;
 use crate::program::{Prices, Program, prove, prove_convolution};
 use crate::transform::Transform;
 use crate::{Algorithm, Error, Minimize, Result};
-use choice::{Effort, Entry, finalists};
+use choice::{Effort, Entry, offers, optimised};
 use cosets::Cosets;
 use flow::Rotation;
 use recipe::{Recipe, is_own_inverse};
@@ -36,8 +36,8 @@ pub(crate) const MAX_PARALLEL_LENGTH: usize = 1024;
 const MAX_PARALLEL_WORDS: usize = 4096;
 /// Beyond this many words of signal the plain matrix never wins, and `auto` does not build it.
 const SMALL_MATRIX: usize = 32;
-/// Once the variants built have this many sums, each algorithm builds only its first.
-const SUMS_BUDGET: usize = 150_000;
+/// An algorithm builds no more variants once they have this many sums.
+const SUMS_BUDGET: usize = 100_000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Candidate {
@@ -75,27 +75,22 @@ fn best_within(
     };
     let price = move |_| price;
     let mut prices = Prices::new(transform.field(), &price);
-    let found = finalists(entries(transform, algorithm)?, &mut prices, effort);
+    let found = optimised(&entries(transform, algorithm)?, &mut prices, effort);
     let rank = |candidate: &Candidate| {
         let counts = candidate.program.counts();
+        let (products, operations) = (counts.multiplications, counts.operations());
         match goal {
-            Minimize::Multiplications => {
-                (counts.multiplications, counts.additions, counts.negations)
-            }
-            _ => (
-                counts.operations(),
-                counts.multiplications,
-                counts.negations,
-            ),
+            Minimize::Multiplications => (products, operations, counts.negations),
+            _ => (operations, products, counts.negations),
         }
     };
-    let best = found.into_iter().min_by_key(rank);
+    let best = found.iter().map(Entry::candidate).min_by_key(rank);
     let best = best.ok_or_else(|| Error::internal("no algorithm gave a program"))?;
     prove(&best.program, transform)?;
     Ok(best)
 }
 
-/// A few different programs, cheapest first, where `price` is the cost of a product with a constant
+/// A few different programs, where `price` is the cost of a product with a constant
 /// in additions. They are not proved yet: that is left to whoever picks one.
 pub(crate) fn candidates(
     transform: &Transform,
@@ -103,11 +98,10 @@ pub(crate) fn candidates(
     price: &dyn Fn(u64) -> f64,
 ) -> Result<Vec<Candidate>> {
     let mut prices = Prices::new(transform.field(), price);
-    let entries = entries(transform, algorithm)?;
-    Ok(finalists(entries, &mut prices, Effort::FULL))
+    Ok(offers(entries(transform, algorithm)?, &mut prices))
 }
 
-/// Proved programs for y_k = Σ kernel_i·x_(k−i) modulo p, cheapest first. `transform` is forward,
+/// Proved programs for y_k = Σ kernel_i·x_(k−i) modulo p. `transform` is forward,
 /// with a signal in GF(p).
 pub(crate) fn convolution_candidates(
     transform: &Transform,
@@ -122,7 +116,7 @@ pub(crate) fn convolution_candidates(
         graphs.extend(
             [false, true].map(|three| convolution::through(&packed, &cosets, kernel, three)),
         );
-        if graphs.iter().map(|graph| graph.sums.len()).sum::<usize>() > SUMS_BUDGET / 2 {
+        if graphs.iter().map(|graph| graph.sums.len()).sum::<usize>() > SUMS_BUDGET {
             break;
         }
     }
@@ -130,11 +124,8 @@ pub(crate) fn convolution_candidates(
     graphs.extend([Rotation::Four, Rotation::Three].map(by_blocks));
     let algorithm = Algorithm::Hadamard;
     let entries = graphs.into_iter().map(|graph| Entry { algorithm, graph });
-    let found = finalists(
-        entries.collect(),
-        &mut Prices::new(transform.field(), price),
-        Effort::FULL,
-    );
+    let mut prices = Prices::new(transform.field(), price);
+    let found = offers(entries.collect(), &mut prices);
     for candidate in &found {
         prove_convolution(&candidate.program, kernel)?;
     }
@@ -147,19 +138,17 @@ fn entries(transform: &Transform, algorithm: Algorithm) -> Result<Vec<Entry>> {
     // A matrix that is symmetric word for word can run either way: in time or in frequency.
     let symmetric = is_own_inverse(transform) && transform.signal_words() == 1;
     let mut entries: Vec<Entry> = Vec::new();
-    let mut sums = 0;
     for recipe in recipes(transform, algorithm)? {
         let algorithm = recipe.algorithm;
-        if sums > SUMS_BUDGET && entries.iter().any(|entry| entry.algorithm == algorithm) {
+        let own = entries.iter().filter(|entry| entry.algorithm == algorithm);
+        if own.map(|entry| entry.graph.sums.len()).sum::<usize>() > SUMS_BUDGET {
             continue;
         }
         let graph = recipe.graph(transform, &cosets);
         let reversible = symmetric && !matches!(algorithm, Algorithm::Paper | Algorithm::Direct);
-        let transposed = (reversible && sums <= SUMS_BUDGET).then(|| graph.transposed());
-        for graph in std::iter::once(graph).chain(transposed) {
-            sums += graph.sums.len();
-            entries.push(Entry { algorithm, graph });
-        }
+        let transposed = reversible.then(|| graph.transposed());
+        let graphs = std::iter::once(graph).chain(transposed);
+        entries.extend(graphs.map(|graph| Entry { algorithm, graph }));
     }
     Ok(entries)
 }

@@ -38,7 +38,7 @@ pub(super) struct Recipe {
 impl Recipe {
     /// None if the algorithm has no such transform.
     pub(super) fn all(transform: &Transform, algorithm: Algorithm) -> Vec<Self> {
-        use Rotation::{Four, Shears, Tangent, Three};
+        use Rotation::{Four, Secant, Shears, Tangent, Three};
         let n = transform.n();
         let binary = |method| Vec::from_iter(n.is_power_of_two().then_some(method));
         let factors = |plans: Vec<Plan>| plans.into_iter().map(Method::Factors).collect();
@@ -48,7 +48,13 @@ impl Recipe {
                 let case = paper::Case::of(transform).map(Method::Paper);
                 (Vec::from_iter(case), &[Four])
             }
-            Algorithm::Hadamard => (hadamard_methods(transform), &[Tangent, Three, Four, Shears]),
+            Algorithm::Hadamard => {
+                let rotations = &[Tangent, Three, Four, Shears, Secant];
+                (
+                    hadamard_methods(transform),
+                    &rotations[..4 + usize::from(n.is_multiple_of(16))],
+                )
+            }
             Algorithm::Direct => (vec![Method::Direct], &[Four]),
             Algorithm::Radix2 => (binary(Method::Radix(2)), &[Tangent, Three]),
             Algorithm::Radix4 => (binary(Method::Radix(4)), &[Tangent, Three]),

@@ -96,10 +96,6 @@ impl Builder {
         self.record(key, scale, &samples, depth)
     }
 
-    pub(crate) fn sub(&mut self, a: Term, b: Term) -> Term {
-        self.add(a, b.negated(self.field()))
-    }
-
     /// Adds the terms as they are, in a tree of the least depth.
     pub(crate) fn tree(&mut self, terms: impl IntoIterator<Item = Term>) -> Term {
         let mut terms: Vec<Term> = terms.into_iter().filter(|term| !term.is_zero()).collect();
@@ -225,7 +221,7 @@ mod tests {
             let partial = builder.add(c.times(field, 2), b.times(field, 2));
             let right = builder.add(partial, a.times(field, 2));
             assert_eq!(right, left.times(field, 2));
-            assert!(builder.sub(partial, partial).is_zero());
+            assert!(builder.add(partial, partial.negated(field)).is_zero());
             assert_eq!(builder.finish(vec![right]).sums.len(), 2);
         }
     }

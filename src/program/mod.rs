@@ -15,7 +15,7 @@ pub(crate) use builder::Builder;
 pub(crate) use graph::{Graph, Term};
 pub(crate) use optimise::{Prices, tune_factors};
 pub(crate) use proof::{prove, prove_convolution};
-pub(crate) use rewrite::rewrite;
+pub(crate) use rewrite::{rewrite, shorten};
 
 /// The number of a value: inputs first, then steps.
 pub(crate) type Value = usize;
@@ -64,23 +64,6 @@ impl Counts {
 }
 
 impl Program {
-    /// The output words for one block of input words, each below p.
-    pub(crate) fn evaluate(&self, inputs: &[u64]) -> Vec<u64> {
-        let field = self.field;
-        let mut values = inputs.to_vec();
-        values.resize(self.inputs, 0);
-        for step in &self.steps {
-            values.push(match *step {
-                Step::Add { a, b } => field.add(values[a], values[b]),
-                Step::Sub { a, b } => field.sub(values[a], values[b]),
-                Step::Neg { a } => field.neg(values[a]),
-                Step::Mul { a, by } => field.mul(values[a], by),
-            });
-        }
-        let word = |output: &Option<Value>| output.map_or(0, |value| values[value]);
-        self.outputs.iter().map(word).collect()
-    }
-
     /// For each value, the most sums on a path to it from an input.
     pub(crate) fn layers(&self) -> Vec<usize> {
         let mut layers = vec![0; self.inputs];

@@ -174,18 +174,20 @@ impl Signs {
 #[cfg(test)]
 mod tests {
     use crate::field::Fp;
-    use crate::program::{Builder, Term};
+    use crate::program::{Builder, Step, Term};
 
     #[test]
     fn negates_only_where_no_subtraction_can_be_turned() {
         let field = Fp::new(7);
         let mut builder = Builder::new(field, 3);
         let [a, b, c] = [0, 1, 2].map(Term::of);
-        let difference = builder.sub(a, b);
+        let difference = builder.add(a, b.negated(field));
         let turned = builder.add(difference, c).negated(field);
         let forced = builder.add(a, b).negated(field);
         let program = builder.finish(vec![turned, forced, Term::ZERO]).program();
-        assert_eq!(program.evaluate(&[1, 2, 4]), [4, 4, 0]);
-        assert_eq!(program.counts().negations, 1);
+        let turned = [Step::Sub { a: 1, b: 0 }, Step::Sub { a: 3, b: 2 }];
+        let forced = [Step::Add { a: 0, b: 1 }, Step::Neg { a: 5 }];
+        assert_eq!(program.steps, [turned, forced].concat());
+        assert_eq!(program.outputs, [Some(4), Some(6), None]);
     }
 }

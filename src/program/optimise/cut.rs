@@ -6,16 +6,14 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use petgraph::Direction::{Incoming, Outgoing};
-use petgraph::algo::dinics;
-use petgraph::graph::{DiGraph, NodeIndex};
-use petgraph::visit::EdgeRef;
+use smallvec::SmallVec;
 
+use super::min_cut::Network;
 use super::scaling::{Factor, Scaling};
 
 /// One cut costs about this many visits to each edge.
 const VISITS_PER_EDGE: usize = 12;
-const UNCUTTABLE: u64 = 1 << 40;
+const UNCUTTABLE: i64 = 1 << 40;
 
 /// Tries the constants of the graph as factors, those that cost most first, until none gains.
 pub(super) fn improve(scaling: &mut Scaling, effort: usize) {
@@ -27,7 +25,7 @@ pub(super) fn improve(scaling: &mut Scaling, effort: usize) {
                 return;
             }
             scaling.work += VISITS_PER_EDGE * scaling.edges.len();
-            let nodes = Network::new(scaling, by).scaled_nodes(scaling);
+            let nodes = Choice::new(scaling, by).scaled_nodes(scaling);
             if scaling.scale(&nodes, by) < 0 {
                 gained = true;
             } else {
@@ -51,35 +49,31 @@ fn factors(scaling: &Scaling) -> Vec<Factor> {
     spent.into_iter().flat_map(both).collect()
 }
 
-/// An arc's capacity is paid when its tail is scaled and its head is not. Node `i` of the graph is
-/// node `i` here, and all inputs and outputs are `kept`.
-struct Network {
-    arcs: DiGraph<(), u64>,
-    scaled: NodeIndex,
-    kept: NodeIndex,
+/// Which nodes to scale. An arc's capacity is paid when its tail is scaled and its head is not. Node
+/// `i` of the graph is node `i` here, and all inputs and outputs are `kept`.
+struct Choice {
+    network: Network,
+    scaled: usize,
+    kept: usize,
     /// What it costs to scale each node, whatever its neighbours do.
-    own_costs: BTreeMap<NodeIndex, i64>,
+    own_costs: Vec<i64>,
 }
 
-impl Network {
+impl Choice {
     fn new(scaling: &mut Scaling, by: Factor) -> Self {
         let graph = scaling.graph;
-        let mut arcs = DiGraph::with_capacity(2 * graph.nodes(), 4 * scaling.edges.len());
-        let nodes: Vec<_> = (0..graph.nodes()).map(|_| arcs.add_node(())).collect();
-        let (scaled, kept) = (arcs.add_node(()), arcs.add_node(()));
-        let place = |node: Option<usize>| match node {
-            Some(node) if node >= graph.inputs => nodes[node],
-            _ => kept,
-        };
-        let own_costs = BTreeMap::new();
-        let mut network = Self {
-            arcs,
+        let mut network = Network::default();
+        (0..graph.nodes()).for_each(|_| _ = network.add_node());
+        let (scaled, kept) = (network.add_node(), network.add_node());
+        let place = |node: Option<usize>| node.filter(|&n| n >= graph.inputs).unwrap_or(kept);
+        let mut choice = Self {
+            network,
             scaled,
             kept,
-            own_costs,
+            own_costs: Vec::new(),
         };
         for node in 0..graph.nodes() {
-            let mut leaving: Vec<_> = (scaling.leaving[node].iter())
+            let mut leaving: SmallVec<[_; 4]> = (scaling.leaving[node].iter())
                 .map(|&index| (scaling.magnitude(index), place(scaling.edges[index].to)))
                 .collect();
             leaving.sort_unstable();
@@ -87,25 +81,25 @@ impl Network {
             for group in leaving.chunk_by(|a, b| a.0 == b.0) {
                 let [now, raised, lowered] = [1, by.value, by.inverted().value]
                     .map(|by| scaling.prices.of(graph.field.mul(group[0].0, by)));
-                let readers: Vec<_> = group.iter().map(|&(_, reader)| reader).collect();
-                network.product(place(Some(node)), &readers, now, raised, lowered);
+                let readers: SmallVec<[_; 4]> = group.iter().map(|&(_, reader)| reader).collect();
+                choice.product(place(Some(node)), &readers, now, raised, lowered);
             }
         }
-        for (node, cost) in std::mem::take(&mut network.own_costs) {
-            network.arc(node, kept, cost);
-            network.arc(scaled, node, -cost);
+        for (node, &cost) in choice.own_costs.iter().enumerate() {
+            choice.network.add_arc(node, kept, cost);
+            choice.network.add_arc(scaled, node, -cost);
         }
-        network
+        choice
     }
 
     /// A product that costs `raised` if only its readers are scaled, and `lowered` if only its
     /// source is.
-    fn product(&mut self, from: NodeIndex, to: &[NodeIndex], now: i64, raised: i64, lowered: i64) {
+    fn product(&mut self, from: usize, to: &[usize], now: i64, raised: i64, lowered: i64) {
         match to {
             &[reader] => self.pair(from, reader, raised - now, lowered - now),
             _ if now == 0 => self.fan(from, to, raised, lowered),
             _ => {
-                let product = self.arcs.add_node(());
+                let product = self.network.add_node();
                 self.pair(from, product, raised - now, lowered - now);
                 self.fan(product, to, raised.max(now), lowered.max(now));
             }
@@ -113,50 +107,33 @@ impl Network {
     }
 
     /// A cut cannot express a gain both ways, so the smaller one may be understated.
-    fn pair(&mut self, from: NodeIndex, to: NodeIndex, raised: i64, lowered: i64) {
+    fn pair(&mut self, from: usize, to: usize, raised: i64, lowered: i64) {
         if raised > lowered {
             return self.pair(to, from, lowered, raised);
         }
         let gain = raised.min(0);
-        *self.own_costs.entry(to).or_default() += gain;
-        *self.own_costs.entry(from).or_default() -= gain;
-        self.arc(to, from, raised - gain);
-        self.arc(from, to, lowered + gain);
+        let nodes = self.own_costs.len().max(from.max(to) + 1);
+        self.own_costs.resize(nodes, 0);
+        self.own_costs[to] += gain;
+        self.own_costs[from] -= gain;
+        self.network.add_arc(to, from, raised - gain);
+        self.network.add_arc(from, to, lowered + gain);
     }
 
     /// Pays once, however many readers differ from their source.
-    fn fan(&mut self, from: NodeIndex, readers: &[NodeIndex], raised: i64, lowered: i64) {
-        let (any, all) = (self.arcs.add_node(()), self.arcs.add_node(()));
-        self.arc(any, from, raised);
-        self.arc(from, all, lowered);
+    fn fan(&mut self, from: usize, readers: &[usize], raised: i64, lowered: i64) {
+        let (any, all) = (self.network.add_node(), self.network.add_node());
+        self.network.add_arc(any, from, raised);
+        self.network.add_arc(from, all, lowered);
         for &reader in readers {
-            self.arcs.add_edge(reader, any, UNCUTTABLE);
-            self.arcs.add_edge(all, reader, UNCUTTABLE);
+            self.network.add_arc(reader, any, UNCUTTABLE);
+            self.network.add_arc(all, reader, UNCUTTABLE);
         }
     }
 
-    fn arc(&mut self, tail: NodeIndex, head: NodeIndex, capacity: i64) {
-        if capacity > 0 && tail != head {
-            self.arcs.add_edge(tail, head, capacity.unsigned_abs());
-        }
-    }
-
-    /// The nodes that a greatest flow can still reach.
-    fn scaled_nodes(&self, scaling: &Scaling) -> Vec<usize> {
-        let (_, flows) = dinics(&self.arcs, self.scaled, self.kept);
-        let mut reached = vec![false; self.arcs.node_count()];
-        let mut open = vec![self.scaled];
-        while let Some(node) = open.pop() {
-            if std::mem::replace(&mut reached[node.index()], true) {
-                continue;
-            }
-            let arcs = |direction| self.arcs.edges_directed(node, direction);
-            let unfilled = arcs(Outgoing).filter(|arc| flows[arc.id().index()] < *arc.weight());
-            let used = arcs(Incoming).filter(|arc| flows[arc.id().index()] > 0);
-            open.extend(unfilled.map(|arc| arc.target()));
-            open.extend(used.map(|arc| arc.source()));
-        }
+    fn scaled_nodes(self, scaling: &Scaling) -> Vec<usize> {
+        let scaled = self.network.source_side(self.scaled, self.kept);
         let sums = scaling.graph.inputs..scaling.graph.nodes();
-        sums.filter(|&node| reached[node]).collect()
+        sums.filter(|&node| scaled[node]).collect()
     }
 }

@@ -6,6 +6,7 @@
 
 mod anneal;
 mod cut;
+mod min_cut;
 mod prices;
 mod scaling;
 
@@ -35,7 +36,7 @@ mod tests {
         let mut builder = Builder::new(field, 4);
         let [a, b, c, d] = [0, 1, 2, 3].map(Term::of);
         let (x, y) = (builder.add(a, b), builder.add(c, d));
-        let (sum, difference) = (builder.add(x, y), builder.sub(x, y));
+        let (sum, difference) = (builder.add(x, y), builder.add(x, y.negated(field)));
         let third = builder.add(sum, x);
         let outputs = [sum, difference, third].map(|term| term.times(field, 1234));
         let graph = builder.finish(outputs.to_vec());

@@ -13,6 +13,18 @@ pub(crate) struct Prices<'a> {
     known: FxHashMap<u64, i64>,
 }
 
+/// What a graph costs, and its shape. Graphs with one outline are nearly always one, renumbered.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Outline {
+    pub(crate) cost: i64,
+    /// How often a value waits for a layer, if each sum and each product dearer than a sum takes one
+    /// and runs as early as it can.
+    pub(crate) waits: usize,
+    sums: usize,
+    /// Tells a graph from its transpose.
+    product_layers: usize,
+}
+
 impl<'a> Prices<'a> {
     /// The units in one addition.
     pub(crate) const ADDITION: i64 = 64;
@@ -45,9 +57,7 @@ impl<'a> Prices<'a> {
         products + Self::ADDITION * graph.sums.len() as i64
     }
 
-    /// How often a value waits for a layer, if each sum and each product dearer than a sum takes one
-    /// and runs as early as it can.
-    pub(crate) fn waits(&mut self, graph: &Graph) -> usize {
+    pub(crate) fn outline(&mut self, graph: &Graph) -> Outline {
         let mut made = vec![0; graph.inputs];
         let mut needed = vec![0_usize; graph.nodes()];
         let mut delay = |term: Term| usize::from(self.of(term.factor) > Self::ADDITION);
@@ -63,7 +73,12 @@ impl<'a> Prices<'a> {
         for &term in outputs() {
             needed[term.node] = needed[term.node].max(depth.unwrap_or(0) - delay(term));
         }
-        let spans = needed.iter().zip(made);
-        spans.map(|(last, made)| last.saturating_sub(made)).sum()
+        let spans = needed.iter().zip(&made);
+        Outline {
+            cost: self.total(graph),
+            waits: spans.map(|(last, &made)| last.saturating_sub(made)).sum(),
+            sums: graph.sums.len(),
+            product_layers: graph.products().iter().map(|&(node, _)| made[node]).sum(),
+        }
     }
 }

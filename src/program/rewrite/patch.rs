@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::INPUTS;
+use super::window::INPUTS;
 use crate::field::Fp;
 use crate::program::{Graph, Term};
 

@@ -3,8 +3,8 @@
 use fastrand::Rng;
 use smallvec::SmallVec;
 
-use super::INPUTS;
 use super::patch::{Link, Patch, SLOTS};
+use super::window::INPUTS;
 use crate::program::{Graph, Prices};
 
 /// A walk that has not matched its best for this many steps goes back there.
