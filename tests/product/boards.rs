@@ -37,7 +37,7 @@ fn the_self_test_passes_sound_cores_and_fails_others() {
     for (arguments, active) in [
         ("-p 7 -n 8 --board icebreaker", 0),
         ("-p 7 -n 6 --inverse --lanes 2 --board arty-a7", 1),
-        ("-p 127 -n 64 --lanes 1 --interface axis --board ulx3s", 1),
+        ("-p 8191 -n 16 --lanes 1 --interface axis --board ulx3s", 1),
         (
             "--convolve taps.txt -n 8 --sample-bits 4 --interface axis --board icebreaker",
             0,
@@ -81,7 +81,8 @@ fn the_lattice_boards_get_bitstreams() {
         ("ulx3s", "core/dut_selftest.bit", [0xff, 0xff, 0xbd, 0xb3]),
     ] {
         let sandbox = generated(&format!("-p 7 -n 4 --board {board}"));
-        with_python(&sandbox, "ffht synth core").ok();
+        let report = with_python(&sandbox, "ffht synth core --json").json();
+        assert!(report["fmax_mhz"].as_f64().unwrap() > 25.0, "{report}");
         let bitstream = std::fs::read(sandbox.path(file)).unwrap();
         assert!(bitstream.len() > 100_000);
         assert!(bitstream[..100].windows(4).any(|bytes| bytes == preamble));

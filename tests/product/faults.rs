@@ -164,6 +164,15 @@ fn an_old_verilator_or_a_wrong_variable_is_named() {
 }
 
 #[test]
+fn an_error_that_yosys_only_logs_is_quoted() {
+    let run = generated("-p 7 -n 4").shell(
+        r#"printf '%s\n' '#!/bin/sh' '[ $1 = -V ] || ! echo "ERROR: no luck" >$3' >mute
+        chmod +x mute && FFHT_YOSYS=./mute ffht synth core"#,
+    );
+    run.fails(3, &["yosys failed", "ERROR: no luck"]);
+}
+
+#[test]
 fn a_damaged_or_later_manifest_is_named_as_such() {
     let sandbox = generated("-p 7 -n 4");
     let sound = sandbox.read("core/dut.json");

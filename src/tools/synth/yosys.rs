@@ -11,6 +11,7 @@ use crate::{Error, Result, Target};
 
 const HARNESS: &str = include_str!("../../../testbench/timing_harness.v");
 const HARNESS_TOP: &str = "ffht_timing_harness";
+const LOG: &str = "yosys.log";
 /// The netlist of the top module alone.
 pub(super) const NETLIST: &str = "netlist.json";
 /// The same netlist inside the timing harness.
@@ -49,8 +50,9 @@ pub(super) fn synthesize(
     design: &Design,
 ) -> Result<Cells> {
     let Design { top, command, .. } = *design;
+    let sources = design.sources.join(" ");
     let mut script = vec![
-        format!("read_verilog {}", design.sources.join(" ")),
+        format!("read_verilog {sources}"),
         format!("{command} -top {top}"),
         "tee -q -o cells.json stat -json".to_owned(),
         format!("write_json {NETLIST}"),
@@ -58,8 +60,9 @@ pub(super) fn synthesize(
     if let Some(manifest) = design.harness_for {
         workspace.write("harness.v", HARNESS)?;
         script.extend([
-            "design -save measured".to_owned(),
-            format!("blackbox {top}"),
+            // A fresh design, because ABC9 cannot run twice on one.
+            "design -stash measured".to_owned(),
+            format!("read_verilog -lib {sources}"),
             format!("read_verilog {} harness.v", port_macros(manifest).join(" ")),
             format!("{command} -top {HARNESS_TOP}"),
             format!("design -copy-from measured {top}"),
@@ -70,8 +73,20 @@ pub(super) fn synthesize(
         ]);
     }
     workspace.write("synth.ys", script.join("\n") + "\n")?;
-    workspace.run(yosys, ["-q", "-s", "synth.ys"])?;
+    let outcome = workspace.run(yosys, ["-q", "-l", LOG, "-s", "synth.ys"]);
+    outcome.map_err(|error| with_logged_cause(error, workspace))?;
     read_cells(&workspace.read("cells.json")?)
+}
+
+/// A YoWASP build prints nothing once ABC has run, not even an error.
+fn with_logged_cause(error: Error, workspace: &Workspace) -> Error {
+    let log = workspace.read(LOG).unwrap_or_default();
+    match log.lines().rfind(|line| line.contains("ERROR:")) {
+        Some(cause) if !error.message().contains("ERROR:") => {
+            Error::tool(format!("{}\n  {cause:.300}", error.message()))
+        }
+        _ => error,
+    }
 }
 
 fn read_cells(report: &str) -> Result<Cells> {
