@@ -37,7 +37,7 @@ fn the_self_test_passes_sound_cores_and_fails_others() {
     for (arguments, active) in [
         ("-p 7 -n 8 --board icebreaker", 0),
         ("-p 7 -n 6 --inverse --lanes 2 --board arty-a7", 1),
-        ("-p 8191 -n 16 --lanes 1 --interface axis --board ulx3s", 1),
+        ("-p 127 -n 128 --interface axis --board ulx3s", 1),
         (
             "--convolve taps.txt -n 8 --sample-bits 4 --interface axis --board icebreaker",
             0,

@@ -18,12 +18,12 @@ pub const SPREAD: [&str; 14] = [
     "-p 23 -n 6 --lanes 1 --interface axis",
     "-p 3 -n 13 --spectrum packed --inverse",
     "-p 3 -n 7 --degree 3",
-    "-p 127 -n 64 --lanes 1",
+    "-p 127 -n 128",
     "-p 8191 -n 128 --lanes 4 --inverse --target ecp5 --interface axis",
     "-p 47 -n 32 --lanes 2 --signal gaussian --target xilinx7",
     "-p 31 -n 64 --lanes 8 --inverse",
     "--convolve taps.txt -n 8 --sample-bits 4",
-    "--correlate taps.txt -n 32 --lanes 1 --sample-bits 5 --interface axis",
+    "--correlate taps.txt -n 128 --sample-bits 5 --interface axis",
 ];
 
 /// Both directions of the paper's transforms, as arguments of `generate`.

@@ -145,9 +145,9 @@ fn the_testbench_fails_another_core_in_verilator() {
 
 #[test]
 fn differently_named_cores_share_a_design() {
-    let sandbox = generated("-p 127 -n 32 --lanes 2 --interface axis");
+    let sandbox = generated("-p 127 -n 128 --lanes 2 --interface axis");
     sandbox
-        .run("generate -p 127 -n 32 --lanes 2 --interface axis --inverse -o other")
+        .run("generate -p 127 -n 128 --lanes 2 --interface axis --inverse -o other")
         .ok();
     assert_silent(sandbox.shell("iverilog -g2005 -Wall -o /dev/null core/*.v other/*.v"));
 }
@@ -204,7 +204,7 @@ fn cocotbext_axi_drives_an_axis_core() {
 
 #[test]
 fn fusesoc_simulates_and_lints_the_core_file() {
-    for arguments in ["-p 7 -n 8", "-p 127 -n 32 --lanes 2 --interface axis"] {
+    for arguments in ["-p 7 -n 8", "-p 127 -n 128 --lanes 2 --interface axis"] {
         let sandbox = generated(arguments);
         let fusesoc = |target| {
             let command = format!("fusesoc --cores-root core run --target {target} ffht:cores:dut");

@@ -34,11 +34,19 @@ fn the_papers_cores_pass_in_every_simulator() {
 
 #[test]
 fn every_kind_of_core_passes_in_verilator_and_icarus() {
+    let mut kinds = std::collections::BTreeSet::new();
     for arguments in SPREAD {
         let sandbox = generated(arguments);
         passes(&sandbox, "core");
         passes(&sandbox, "core --simulator icarus --quick");
+        let manifest = sandbox.json("core/dut.json");
+        kinds.insert(["architecture", "interface"].map(|key| manifest[key].to_string()));
     }
+    assert_eq!(
+        kinds.len(),
+        3 * 2,
+        "an architecture or an interface is missing: {kinds:?}"
+    );
 }
 
 #[test]

@@ -156,7 +156,7 @@ fn netlist_passes(arguments: &str, simulation: &str) -> String {
 
 #[test]
 fn a_parallel_and_a_streaming_netlist_pass_simulation() {
-    let streaming = "-p 31 -n 16 --lanes 1";
+    let streaming = "-p 31 -n 32 --lanes 1";
     let manifest = generated(streaming).json("core/dut.json");
     assert_eq!(manifest["architecture"], "streaming");
     for arguments in ["-p 7 -n 8", streaming] {
