@@ -79,9 +79,10 @@ fn best_within(
     let rank = |candidate: &Candidate| {
         let counts = candidate.program.counts();
         let (products, operations) = (counts.multiplications, counts.operations());
+        let depth = candidate.program.layers().into_iter().max();
         match goal {
-            Minimize::Multiplications => (products, operations, counts.negations),
-            _ => (operations, products, counts.negations),
+            Minimize::Multiplications => (products, operations, counts.negations, depth),
+            _ => (operations, products, counts.negations, depth),
         }
     };
     let best = found.iter().map(Entry::candidate).min_by_key(rank);

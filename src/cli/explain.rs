@@ -39,7 +39,7 @@ pub(super) struct Args {
     /// How the transform is decomposed
     #[arg(long, value_enum, value_name = "A", default_value_t)]
     algorithm: Algorithm,
-    /// What the choice of algorithm seeks; with area, the program is that of `generate`
+    /// What the choice of algorithm seeks; with area, the program is that of the parallel core
     #[arg(long, value_enum, value_name = "M", default_value_t)]
     minimize: Minimize,
 
