@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::ArgGroup;
 
-use super::args::TransformArgs;
+use super::args::{PipelineArgs, TransformArgs};
 use super::output::status;
 use crate::board::{self, Board};
 use crate::manifest::Architecture;
@@ -59,15 +59,8 @@ pub(super) struct Args {
     /// How modular arithmetic is built
     #[arg(long, value_enum, default_value_t, help_heading = "Hardware")]
     cells: Cells,
-    /// Build products from logic alone
-    #[arg(long, help_heading = "Hardware")]
-    no_dsp: bool,
-    /// Use at most this many register stages, for the fastest clock that they allow
-    #[arg(long, value_name = "S", help_heading = "Hardware")]
-    stages: Option<u32>,
-    /// Pipeline for this clock rate [default: by the target and the word's width]
-    #[arg(long, value_name = "MHZ", help_heading = "Hardware")]
-    clock: Option<u32>,
+    #[command(flatten)]
+    pipeline: PipelineArgs,
 
     /// The folder to write [default: hdl_out/<name>]
     #[arg(short, long, value_name = "DIR", help_heading = "Output")]
@@ -102,9 +95,7 @@ impl Args {
         request.lanes = self.lanes;
         request.interface = self.interface;
         request.cells = self.cells;
-        request.dsp = !self.no_dsp;
-        request.stages = self.stages;
-        request.clock_mhz = self.clock;
+        self.pipeline.apply(&mut request);
         Ok(request)
     }
 }

@@ -183,7 +183,7 @@ impl Fabric {
     /// An adder of `width` bits, `chain` of them on the carry chain. `both` marks the bits where two
     /// signals meet, and `busy` all those that need a LUT beside the chain.
     fn adder(&self, width: u32, chain: u32, both: u128, busy: u128) -> Area {
-        let chain = if width <= 2 { 0 } else { chain.min(width) };
+        let chain = Some(chain.min(width)).filter(|&chain| chain >= self.shortest_chain).unwrap_or(0);
         let carries = chain.next_multiple_of(self.carry_block);
         let on_chain = if self.merges_into_adders {
             (busy & mask(chain)).count_ones()
@@ -246,7 +246,7 @@ impl Fabric {
                         adder + Area::luts((each - 1) * (width - chain))
                     }
                     // With 4-input LUTs it flattens an adder in logic into its readers, at this cost.
-                    _ if *chain == 0 && width > 3 && self.lut_inputs == 4 => {
+                    _ if adder.carries == 0 && width > 3 && self.lut_inputs == 4 => {
                         adder + Area::luts(3u32)
                     }
                     _ => adder,

@@ -8,12 +8,15 @@ pub(crate) use timing::{Picoseconds, Timing};
 
 use crate::options::Target;
 
-/// A family's logic, as synthesis uses it. The delays are fitted to nextpnr's for the two Lattice families.
+/// A family's logic, as synthesis uses it. The Lattice delays follow nextpnr's reports, with routing.
+/// Xilinx's are rough guesses, as no open tool times that family.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Fabric {
     pub(crate) lut_inputs: u32,
     /// Bits in one block of the carry chain.
     pub(crate) carry_block: u32,
+    /// Synthesis builds narrower adders from plain logic.
+    shortest_chain: u32,
     /// Whether an adder inverts an operand for nothing.
     pub(crate) subtracts: bool,
     /// Whether an adder's LUTs have room for the logic that feeds its inverted operand.
@@ -35,13 +38,14 @@ pub(crate) struct Fabric {
     adder_delay: Picoseconds,
     carry_delay: Picoseconds,
     memory_read_delay: Picoseconds,
-    /// The default period is the least of these lines in the word's bits, as (start, slope).
+    /// A stage by default takes the least of these lines in the word's bits, as (start, slope).
     periods: [(Picoseconds, Picoseconds); 2],
 }
 
 const ICE40: Fabric = Fabric {
     lut_inputs: 4,
     carry_block: 1,
+    shortest_chain: 3,
     subtracts: false,
     merges_into_adders: false,
     registers_take_cells: true,
@@ -55,12 +59,13 @@ const ICE40: Fabric = Fabric {
     adder_delay: 1400,
     carry_delay: 150,
     memory_read_delay: 2200,
-    periods: [(4550, 330), (6400, 190)],
+    periods: [(4550, 330), (6300, 160)],
 };
 
 const ECP5: Fabric = Fabric {
     lut_inputs: 4,
     carry_block: 2,
+    shortest_chain: 5,
     subtracts: true,
     merges_into_adders: false,
     registers_take_cells: false,
@@ -80,6 +85,7 @@ const ECP5: Fabric = Fabric {
 const XILINX7: Fabric = Fabric {
     lut_inputs: 6,
     carry_block: 4,
+    shortest_chain: 3,
     subtracts: true,
     merges_into_adders: true,
     registers_take_cells: false,

@@ -5,6 +5,9 @@ use crate::circuit::netlist::{Cell, Net, Run};
 
 pub(crate) type Picoseconds = i64;
 
+/// A clock period in percent of its slowest stage's usual delay. The rest allows for unlucky routing.
+const MARGIN: Picoseconds = 110;
+
 /// Bit i of a cell's output settles `i * ripple` after bit 0, so adders in a row overlap.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Timing {
@@ -34,19 +37,19 @@ impl Fabric {
     pub(crate) fn default_period(&self, word_bits: u32) -> Picoseconds {
         self.periods
             .iter()
-            .map(|(start, slope)| start + slope * i64::from(word_bits))
+            .map(|(start, slope)| (start + slope * i64::from(word_bits)) * MARGIN / 100)
             .min()
             .unwrap_or(0)
     }
 
     /// The part of a clock period that is left for logic.
     pub(crate) fn logic_time(&self, period: Picoseconds) -> Picoseconds {
-        period - self.clock_to_output
+        period * 100 / MARGIN - self.clock_to_output
     }
 
     /// The clock period that `logic` needs.
     pub(crate) fn period(&self, logic: Picoseconds) -> Picoseconds {
-        logic.max(self.lut_delay) + self.clock_to_output
+        (logic.max(self.lut_delay) + self.clock_to_output) * MARGIN / 100
     }
 
     /// A penalty, in the units of [`Fabric::score`], for the cells that are too slow for any stage.

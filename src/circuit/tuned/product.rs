@@ -161,7 +161,8 @@ impl Tuned<'_> {
         mut factor: impl FnMut(&mut Self, usize, u32) -> Bus,
     ) -> Option<Bus> {
         let (k, (wide, narrow)) = (self.bits(), self.fabric.dsp?);
-        let width = buses.iter().map(|bus| bus.width()).max()?;
+        let widths = buses.iter().map(|bus| bus.width());
+        let width = widths.max().filter(|&width| width > 0)?;
         let tilings = [(narrow, wide), (wide, narrow)]
             .map(|(slice, tile)| (width.div_ceil(slice), k.div_ceil(tile)));
         let (slices, tiles) = tilings
