@@ -22,7 +22,7 @@
 //   Words are below 31. A larger input word spoils its own block and no other.
 //
 // Timing
-//   The latency is 5 clocks from first beat in to first beat out, with no gaps.
+//   The latency is 6 clocks from first beat in to first beat out, with no gaps.
 //   Blocks may follow each other at once, and the last comes out with no further input.
 //
 // Inside
@@ -45,14 +45,22 @@ module ffht_p31_n16 (
 );
 
   // Each table is the truth tables of its output bits, highest bit first.
-  // 18*a[3:0] modulo 31
-  localparam [79:0] TABLE0 = {16'hb52a, 16'h1c70, 16'hdb6c, 16'h92da, 16'h264c};
-  // 9*a[1:0] modulo 31
-  localparam [19:0] TABLE1 = {4'hc, 4'ha, 4'h0, 4'hc, 4'ha};
-  // 18*a[3:0] + 5 modulo 31
-  localparam [79:0] TABLE2 = {16'had4a, 16'hc71c, 16'h36db, 16'ha4b6, 16'hc993};
-  // 1*a[2:0] + 24 modulo 31
-  localparam [39:0] TABLE3 = {8'hff, 8'hff, 8'hf0, 8'hcc, 8'haa};
+  // 13*a[3:0] + 20 modulo 31
+  localparam [79:0] TABLE0 = {16'hd4a9, 16'h8e1c, 16'h926d, 16'h24b6, 16'hb264};
+  // 22*a[1:0] modulo 31
+  localparam [19:0] TABLE1 = {4'h2, 4'h4, 4'he, 4'h2, 4'h4};
+  // 13*a[3:0] + 30 modulo 31
+  localparam [79:0] TABLE2 = {16'h4a95, 16'he1c7, 16'h26db, 16'h4b69, 16'h264c};
+  // 1*a[1:0] + 24 modulo 31
+  localparam [19:0] TABLE3 = {4'hf, 4'hf, 4'h0, 4'hc, 4'ha};
+  // 1*a[3:0] + 25 modulo 31
+  localparam [79:0] TABLE4 = {16'h007f, 16'hc07f, 16'h3c78, 16'h3366, 16'haad5};
+  // 1*a[3:0] + 23 modulo 31
+  localparam [79:0] TABLE5 = {16'h01ff, 16'h01fe, 16'hf1e1, 16'hcd99, 16'hab55};
+  // 16*a[2:0] + 8 modulo 31
+  localparam [39:0] TABLE6 = {8'haa, 8'hff, 8'h00, 8'hf0, 8'hcc};
+  // 16*a[3:0] + 8 modulo 31
+  localparam [79:0] TABLE7 = {16'haaaa, 16'hffff, 16'hff00, 16'hf0f0, 16'hcccc};
 
   // ---- Stage 1 ----
 
@@ -67,6 +75,8 @@ module ffht_p31_n16 (
   always @(posedge clk) if (rst) control_valid4 <= 1'b0; else control_valid4 <= control_valid3;
   reg  [0:0] control_valid5;
   always @(posedge clk) if (rst) control_valid5 <= 1'b0; else control_valid5 <= control_valid4;
+  reg  [0:0] control_valid6;
+  always @(posedge clk) if (rst) control_valid6 <= 1'b0; else control_valid6 <= control_valid5;
   wire [4:0] in0 = in_data[0 +: 5];
   wire [4:0] in1 = in_data[5 +: 5];
   wire [4:0] in2 = in_data[10 +: 5];
@@ -87,7 +97,7 @@ module ffht_p31_n16 (
   // t16 = t9 - t1
   wire [4:0] l1_diff16_not = ~in1;
   wire [5:0] l1_diff16;  // 1..61
-  ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) l1_diff16_cell (
+  ffht_p31_n16_add #(.WIDTH(6)) l1_diff16_cell (
       .a({1'd0, in9}), .b({1'd0, l1_diff16_not}), .y(l1_diff16));
 
   // t17 = t9 + t1
@@ -97,9 +107,6 @@ module ffht_p31_n16 (
 
   // t18 = t10 - t2
   wire [4:0] l1_diff18_not = ~in2;
-  wire [5:0] l1_diff18;  // 1..61
-  ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) l1_diff18_cell (
-      .a({1'd0, in10}), .b({1'd0, l1_diff18_not}), .y(l1_diff18));
 
   // t19 = t10 + t2
   wire [5:0] l1_sum19;  // 0..60
@@ -109,7 +116,7 @@ module ffht_p31_n16 (
   // t20 = t11 - t3
   wire [4:0] l1_diff20_not = ~in3;
   wire [5:0] l1_diff20;  // 1..61
-  ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) l1_diff20_cell (
+  ffht_p31_n16_add #(.WIDTH(6)) l1_diff20_cell (
       .a({1'd0, in11}), .b({1'd0, l1_diff20_not}), .y(l1_diff20));
 
   // t21 = t11 + t3
@@ -147,11 +154,11 @@ module ffht_p31_n16 (
   ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) l1_sum27_cell (
       .a({1'd0, in6}), .b({1'd0, in14}), .y(l1_sum27));
 
-  // t28 = t7 - t15
-  wire [4:0] l1_diff28_not = ~in15;
+  // t28 = t15 - t7
+  wire [4:0] l1_diff28_not = ~in7;
   wire [5:0] l1_diff28;  // 1..61
   ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) l1_diff28_cell (
-      .a({1'd0, in7}), .b({1'd0, l1_diff28_not}), .y(l1_diff28));
+      .a({1'd0, in15}), .b({1'd0, l1_diff28_not}), .y(l1_diff28));
 
   // t29 = t15 + t7
   wire [5:0] l1_sum29;  // 0..60
@@ -169,12 +176,22 @@ module ffht_p31_n16 (
   ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) l1_sum31_cell (
       .a({1'd0, in0}), .b({1'd0, in8}), .y(l1_sum31));
 
+  // t32 = 6*t20
+  wire [4:0] l2_prod32_fold;  // 0..31
+  ffht_p31_n16_add #(.WIDTH(5)) l2_prod32_fold_cell (
+      .a(l1_diff20[4:0]), .b({4'd0, l1_diff20[5]}), .y(l2_prod32_fold));
+
+  // t33 = 6*t16
+  wire [6:0] l2_prod33_part;  // 1..91
+  ffht_p31_n16_add #(.WIDTH(7), .TOP_LUT(1)) l2_prod33_part_cell (
+      .a({2'd0, l1_diff16[5:1]}), .b({1'd0, l1_diff16}), .y(l2_prod33_part));
+
+  reg [4:0] in10_q1;
   reg [4:0] in14_q1;
-  reg [5:0] l1_diff16_q1;
+  reg [0:0] l1_diff16_q1;
   reg [5:0] l1_sum17_q1;
-  reg [5:0] l1_diff18_q1;
+  reg [4:0] l1_diff18_not_q1;
   reg [5:0] l1_sum19_q1;
-  reg [5:0] l1_diff20_q1;
   reg [5:0] l1_sum21_q1;
   reg [5:0] l1_diff22_q1;
   reg [5:0] l1_sum23_q1;
@@ -186,13 +203,15 @@ module ffht_p31_n16 (
   reg [5:0] l1_sum29_q1;
   reg [5:0] l1_diff30_q1;
   reg [5:0] l1_sum31_q1;
+  reg [4:0] l2_prod32_fold_q1;
+  reg [6:0] l2_prod33_part_q1;
   always @(posedge clk) begin
+    in10_q1 <= in10;
     in14_q1 <= in14;
-    l1_diff16_q1 <= l1_diff16;
+    l1_diff16_q1 <= l1_diff16[0];
     l1_sum17_q1 <= l1_sum17;
-    l1_diff18_q1 <= l1_diff18;
+    l1_diff18_not_q1 <= l1_diff18_not;
     l1_sum19_q1 <= l1_sum19;
-    l1_diff20_q1 <= l1_diff20;
     l1_sum21_q1 <= l1_sum21;
     l1_diff22_q1 <= l1_diff22;
     l1_sum23_q1 <= l1_sum23;
@@ -204,36 +223,47 @@ module ffht_p31_n16 (
     l1_sum29_q1 <= l1_sum29;
     l1_diff30_q1 <= l1_diff30;
     l1_sum31_q1 <= l1_sum31;
+    l2_prod32_fold_q1 <= l2_prod32_fold;
+    l2_prod33_part_q1 <= l2_prod33_part;
   end
 
   // ---- Stage 2 ----
+
+  // t18 = t10 - t2
+  wire [5:0] l1_diff18;  // 1..61
+  ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) l1_diff18_cell (
+      .a({1'd0, in10_q1}), .b({1'd0, l1_diff18_not_q1}), .y(l1_diff18));
 
   // t26 = t14 - t6
   wire [5:0] l1_diff26;  // 1..61
   ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) l1_diff26_cell (
       .a({1'd0, in14_q1}), .b({1'd0, l1_diff26_not_q1}), .y(l1_diff26));
 
-  // t34 = 8*t20 - 8*t16
-  wire [5:0] l2_diff34_not = ~l1_diff16_q1;
-  wire [6:0] l2_diff34;  // 3..123
-  ffht_p31_n16_add #(.WIDTH(7)) l2_diff34_cell (
-      .a({1'd0, l1_diff20_q1}), .b({1'd0, l2_diff34_not}), .y(l2_diff34));
-  wire [2:0] l2_diff34_fold;  // 0..6
-  ffht_p31_n16_add #(.WIDTH(3), .CHAIN(0)) l2_diff34_fold_cell (
-      .a({1'd0, l2_diff34[1:0]}), .b({1'd0, l2_diff34[6:5]}), .y(l2_diff34_fold));
+  // t32 = 6*t20
+  wire [5:0] l2_prod32;  // 0..62
+  ffht_p31_n16_add #(.WIDTH(6)) l2_prod32_cell (
+      .a({1'd0, l2_prod32_fold_q1[3:0], l2_prod32_fold_q1[4]}), .b({1'd0, l2_prod32_fold_q1[2:0], l2_prod32_fold_q1[4:3]}), .y(l2_prod32));
 
-  // t35 = 8*t20 + 8*t16
-  wire [6:0] l2_sum35;  // 2..122
-  ffht_p31_n16_add #(.WIDTH(7)) l2_sum35_cell (
-      .a({1'd0, l1_diff16_q1}), .b({1'd0, l1_diff20_q1}), .y(l2_sum35));
-  wire [2:0] l2_sum35_fold;  // 0..6
-  ffht_p31_n16_add #(.WIDTH(3), .CHAIN(0)) l2_sum35_fold_cell (
-      .a({1'd0, l2_sum35[1:0]}), .b({1'd0, l2_sum35[6:5]}), .y(l2_sum35_fold));
+  // t33 = 6*t16
+  wire [4:0] l2_prod33_fold;  // 0..20
+  ffht_p31_n16_add #(.WIDTH(5)) l2_prod33_fold_cell (
+      .a({1'd0, l2_prod33_part_q1[2:0], l1_diff16_q1}), .b({2'd0, l2_prod33_part_q1[6:4]}), .y(l2_prod33_fold));
+
+  // t34 = 6*t20 - 6*t16
+  wire [5:0] l2_diff34_not = ~l2_prod32;
+  wire [6:0] l2_diff34;  // 1..104
+  ffht_p31_n16_add #(.WIDTH(7), .TOP_LUT(1)) l2_diff34_cell (
+      .a({1'd0, l2_prod33_fold, l2_prod33_part_q1[3]}), .b({1'd0, l2_diff34_not}), .y(l2_diff34));
+
+  // t35 = 6*t20 + 6*t16
+  wire [6:0] l2_sum35;  // 0..103
+  ffht_p31_n16_add #(.WIDTH(7), .TOP_LUT(1)) l2_sum35_cell (
+      .a({1'd0, l2_prod32}), .b({1'd0, l2_prod33_fold, l2_prod33_part_q1[3]}), .y(l2_sum35));
 
   // t36 = t25 - t17
   wire [5:0] l2_diff36_not = ~l1_sum17_q1;
   wire [6:0] l2_diff36;  // 3..123
-  ffht_p31_n16_add #(.WIDTH(7)) l2_diff36_cell (
+  ffht_p31_n16_add #(.WIDTH(7), .TOP_LUT(1)) l2_diff36_cell (
       .a({1'd0, l1_sum25_q1}), .b({1'd0, l2_diff36_not}), .y(l2_diff36));
 
   // t37 = t25 + t17
@@ -252,22 +282,28 @@ module ffht_p31_n16 (
   ffht_p31_n16_add #(.WIDTH(7), .TOP_LUT(1)) l2_sum39_cell (
       .a({1'd0, l1_sum19_q1}), .b({1'd0, l1_sum27_q1}), .y(l2_sum39));
 
-  // t40 = t28 + t24
-  wire [6:0] l2_sum40;  // 2..122
-  ffht_p31_n16_add #(.WIDTH(7)) l2_sum40_cell (
-      .a({1'd0, l1_diff24_q1}), .b({1'd0, l1_diff28_q1}), .y(l2_sum40));
+  // t40 = t28 - t24
+  wire [5:0] l2_diff40_not = ~l1_diff28_q1;
+  wire [6:0] l2_diff40;  // 3..123
+  ffht_p31_n16_add #(.WIDTH(7)) l2_diff40_cell (
+      .a({1'd0, l1_diff24_q1}), .b({1'd0, l2_diff40_not}), .y(l2_diff40));
+  wire [2:0] l2_diff40_fold;  // 0..6
+  ffht_p31_n16_add #(.WIDTH(3), .CHAIN(0)) l2_diff40_fold_cell (
+      .a({1'd0, l2_diff40[1:0]}), .b({1'd0, l2_diff40[6:5]}), .y(l2_diff40_fold));
 
-  // t41 = t28 - t24
-  wire [5:0] l2_diff41_not = ~l1_diff24_q1;
-  wire [6:0] l2_diff41;  // 3..123
-  ffht_p31_n16_add #(.WIDTH(7)) l2_diff41_cell (
-      .a({1'd0, l1_diff28_q1}), .b({1'd0, l2_diff41_not}), .y(l2_diff41));
+  // t41 = t28 + t24
+  wire [6:0] l2_sum41;  // 2..122
+  ffht_p31_n16_add #(.WIDTH(7)) l2_sum41_cell (
+      .a({1'd0, l1_diff24_q1}), .b({1'd0, l1_diff28_q1}), .y(l2_sum41));
+  wire [2:0] l2_sum41_fold;  // 0..6
+  ffht_p31_n16_add #(.WIDTH(3), .CHAIN(0)) l2_sum41_fold_cell (
+      .a({1'd0, l2_sum41[1:0]}), .b({1'd0, l2_sum41[6:5]}), .y(l2_sum41_fold));
 
-  // t42 = t21 - t29
-  wire [5:0] l2_diff42_not = ~l1_sum29_q1;
+  // t42 = t29 - t21
+  wire [5:0] l2_diff42_not = ~l1_sum21_q1;
   wire [6:0] l2_diff42;  // 3..123
-  ffht_p31_n16_add #(.WIDTH(7)) l2_diff42_cell (
-      .a({1'd0, l1_sum21_q1}), .b({1'd0, l2_diff42_not}), .y(l2_diff42));
+  ffht_p31_n16_add #(.WIDTH(7), .TOP_LUT(1)) l2_diff42_cell (
+      .a({1'd0, l1_sum29_q1}), .b({1'd0, l2_diff42_not}), .y(l2_diff42));
 
   // t43 = t29 + t21
   wire [6:0] l2_sum43;  // 0..120
@@ -279,9 +315,6 @@ module ffht_p31_n16 (
   wire [6:0] l2_diff44;  // 3..123
   ffht_p31_n16_add #(.WIDTH(7)) l2_diff44_cell (
       .a({1'd0, l1_diff30_q1}), .b({1'd0, l2_diff44_not}), .y(l2_diff44));
-  wire [2:0] l2_diff44_fold;  // 0..6
-  ffht_p31_n16_add #(.WIDTH(3), .CHAIN(0)) l2_diff44_fold_cell (
-      .a({1'd0, l2_diff44[1:0]}), .b({1'd0, l2_diff44[6:5]}), .y(l2_diff44_fold));
 
   // t45 = t30 + t22
   wire [6:0] l2_sum45;  // 2..122
@@ -299,85 +332,57 @@ module ffht_p31_n16 (
   ffht_p31_n16_add #(.WIDTH(7), .TOP_LUT(1)) l2_sum47_cell (
       .a({1'd0, l1_sum23_q1}), .b({1'd0, l1_sum31_q1}), .y(l2_sum47));
 
-  // t50 = 6*t40
-  wire [7:0] l3_prod50_part;  // 3..183
-  ffht_p31_n16_add #(.WIDTH(8), .TOP_LUT(1)) l3_prod50_part_cell (
-      .a({2'd0, l2_sum40[6:1]}), .b({1'd0, l2_sum40}), .y(l3_prod50_part));
-
-  // t54 = 6*t41
-  wire [7:0] l3_prod54_part;  // 4..184
-  ffht_p31_n16_add #(.WIDTH(8), .TOP_LUT(1)) l3_prod54_part_cell (
-      .a({2'd0, l2_diff41[6:1]}), .b({1'd0, l2_diff41}), .y(l3_prod54_part));
-
   // t59 = t44 - 8*t18
-  wire [4:0] l3_diff59_fold;  // 0..31
-  ffht_p31_n16_add #(.WIDTH(5)) l3_diff59_fold_cell (
-      .a(l1_diff18_q1[4:0]), .b({4'd0, l1_diff18_q1[5]}), .y(l3_diff59_fold));
+  wire [3:0] l3_diff59_fold;  // 0..10
+  ffht_p31_n16_add #(.WIDTH(4), .TOP_LUT(1)) l3_diff59_fold_cell (
+      .a({1'd0, l2_diff44[2:0]}), .b({2'd0, l2_diff44[6:5]}), .y(l3_diff59_fold));
 
   // t62 = t45 - 8*t26
   wire [3:0] l3_diff62_fold;  // 0..10
   ffht_p31_n16_add #(.WIDTH(4), .TOP_LUT(1)) l3_diff62_fold_cell (
       .a({1'd0, l2_sum45[2:0]}), .b({2'd0, l2_sum45[6:5]}), .y(l3_diff62_fold));
 
-  // t71 = t65 - 8*t42
-  wire [2:0] l4_diff71_fold;  // 0..6
-  ffht_p31_n16_add #(.WIDTH(3), .CHAIN(0)) l4_diff71_fold_cell (
-      .a({1'd0, l2_diff42[1:0]}), .b({1'd0, l2_diff42[6:5]}), .y(l4_diff71_fold));
-
-  // t77 = 8*t36 + t64
-  wire [2:0] l4_sum77_fold;  // 0..6
-  ffht_p31_n16_add #(.WIDTH(3), .CHAIN(0)) l4_sum77_fold_cell (
-      .a({1'd0, l2_diff36[1:0]}), .b({1'd0, l2_diff36[6:5]}), .y(l4_sum77_fold));
-
+  reg [5:0] l1_diff18_q1;
   reg [5:0] l1_diff26_q1;
-  reg [2:0] l2_diff34_q1;
-  reg [2:0] l2_diff34_fold_q1;
-  reg [2:0] l2_sum35_q1;
-  reg [2:0] l2_sum35_fold_q1;
-  reg [2:0] l2_diff36_q1;
+  reg [6:0] l2_diff34_q1;
+  reg [6:0] l2_sum35_q1;
+  reg [6:0] l2_diff36_q1;
   reg [6:0] l2_sum37_q1;
   reg [6:0] l2_diff38_q1;
   reg [6:0] l2_sum39_q1;
-  reg [0:0] l2_sum40_q1;
-  reg [0:0] l2_diff41_q1;
-  reg [2:0] l2_diff42_q1;
+  reg [2:0] l2_diff40_q1;
+  reg [2:0] l2_diff40_fold_q1;
+  reg [2:0] l2_sum41_q1;
+  reg [2:0] l2_sum41_fold_q1;
+  reg [6:0] l2_diff42_q1;
   reg [6:0] l2_sum43_q1;
-  reg [2:0] l2_diff44_q1;
-  reg [2:0] l2_diff44_fold_q1;
+  reg [1:0] l2_diff44_q1;
   reg [1:0] l2_sum45_q1;
   reg [6:0] l2_diff46_q1;
   reg [6:0] l2_sum47_q1;
-  reg [7:0] l3_prod50_part_q1;
-  reg [7:0] l3_prod54_part_q1;
-  reg [4:0] l3_diff59_fold_q1;
+  reg [3:0] l3_diff59_fold_q1;
   reg [3:0] l3_diff62_fold_q1;
-  reg [2:0] l4_diff71_fold_q1;
-  reg [2:0] l4_sum77_fold_q1;
   always @(posedge clk) begin
+    l1_diff18_q1 <= l1_diff18;
     l1_diff26_q1 <= l1_diff26;
-    l2_diff34_q1 <= l2_diff34[4:2];
-    l2_diff34_fold_q1 <= l2_diff34_fold;
-    l2_sum35_q1 <= l2_sum35[4:2];
-    l2_sum35_fold_q1 <= l2_sum35_fold;
-    l2_diff36_q1 <= l2_diff36[4:2];
+    l2_diff34_q1 <= l2_diff34;
+    l2_sum35_q1 <= l2_sum35;
+    l2_diff36_q1 <= l2_diff36;
     l2_sum37_q1 <= l2_sum37;
     l2_diff38_q1 <= l2_diff38;
     l2_sum39_q1 <= l2_sum39;
-    l2_sum40_q1 <= l2_sum40[0];
-    l2_diff41_q1 <= l2_diff41[0];
-    l2_diff42_q1 <= l2_diff42[4:2];
+    l2_diff40_q1 <= l2_diff40[4:2];
+    l2_diff40_fold_q1 <= l2_diff40_fold;
+    l2_sum41_q1 <= l2_sum41[4:2];
+    l2_sum41_fold_q1 <= l2_sum41_fold;
+    l2_diff42_q1 <= l2_diff42;
     l2_sum43_q1 <= l2_sum43;
-    l2_diff44_q1 <= l2_diff44[4:2];
-    l2_diff44_fold_q1 <= l2_diff44_fold;
+    l2_diff44_q1 <= l2_diff44[4:3];
     l2_sum45_q1 <= l2_sum45[4:3];
     l2_diff46_q1 <= l2_diff46;
     l2_sum47_q1 <= l2_sum47;
-    l3_prod50_part_q1 <= l3_prod50_part;
-    l3_prod54_part_q1 <= l3_prod54_part;
     l3_diff59_fold_q1 <= l3_diff59_fold;
     l3_diff62_fold_q1 <= l3_diff62_fold;
-    l4_diff71_fold_q1 <= l4_diff71_fold;
-    l4_sum77_fold_q1 <= l4_sum77_fold;
   end
 
   // ---- Stage 3 ----
@@ -393,91 +398,80 @@ module ffht_p31_n16 (
   ffht_p31_n16_add #(.WIDTH(8), .TOP_LUT(1)) l3_sum49_cell (
       .a({1'd0, l2_sum37_q1}), .b({1'd0, l2_sum39_q1}), .y(l3_sum49));
 
-  // t50 = 6*t40
-  wire [4:0] l3_prod50_fold;  // 0..26
-  ffht_p31_n16_add #(.WIDTH(5)) l3_prod50_fold_cell (
-      .a({1'd0, l3_prod50_part_q1[2:0], l2_sum40_q1}), .b({1'd0, l3_prod50_part_q1[7:4]}), .y(l3_prod50_fold));
+  // t51 = t40 - 4*t35
+  wire [7:0] l3_diff51;  // 0..158
+  ffht_p31_n16_add #(.WIDTH(8), .TOP_LUT(1)) l3_diff51_cell (
+      .a({1'd0, l2_sum35_q1}), .b({2'd0, l2_diff40_fold_q1, l2_diff40_q1}), .y(l3_diff51));
 
-  // t52 = 13*t35 - 6*t40
-  wire [4:0] l3_diff52_table;  // 0..30
-  ffht_p31_n16_table #(.INPUTS(4), .WIDTH(5), .TRUTH(TABLE0)) l3_diff52_table_cell (
-      .a({l2_sum35_fold_q1[0], l2_sum35_q1}), .y(l3_diff52_table));
-  wire [4:0] l3_diff52_table2;  // 0..27
-  ffht_p31_n16_table #(.INPUTS(2), .WIDTH(5), .TRUTH(TABLE1)) l3_diff52_table2_cell (
-      .a(l2_sum35_fold_q1[2:1]), .y(l3_diff52_table2));
-  wire [5:0] l3_diff52_part;  // 0..57
-  ffht_p31_n16_add #(.WIDTH(6)) l3_diff52_part_cell (
-      .a({1'd0, l3_diff52_table}), .b({1'd0, l3_diff52_table2}), .y(l3_diff52_part));
-  wire [6:0] l3_diff52;  // 0..110
-  ffht_p31_n16_add #(.WIDTH(7), .TOP_LUT(1)) l3_diff52_cell (
-      .a({1'd0, l3_diff52_part}), .b({1'd0, l3_prod50_fold, l3_prod50_part_q1[3]}), .y(l3_diff52));
+  // t53 = t35 - 11*t40
+  wire [4:0] l3_diff53_table;  // 0..29
+  ffht_p31_n16_table #(.INPUTS(4), .WIDTH(5), .TRUTH(TABLE0)) l3_diff53_table_cell (
+      .a({l2_diff40_fold_q1[0], l2_diff40_q1}), .y(l3_diff53_table));
+  wire [4:0] l3_diff53_table2;  // 0..22
+  ffht_p31_n16_table #(.INPUTS(2), .WIDTH(5), .TRUTH(TABLE1)) l3_diff53_table2_cell (
+      .a(l2_diff40_fold_q1[2:1]), .y(l3_diff53_table2));
+  wire [5:0] l3_diff53_part;  // 0..51
+  ffht_p31_n16_add #(.WIDTH(6)) l3_diff53_part_cell (
+      .a({1'd0, l3_diff53_table}), .b({1'd0, l3_diff53_table2}), .y(l3_diff53_part));
+  wire [7:0] l3_diff53;  // 0..154
+  ffht_p31_n16_add #(.WIDTH(8), .TOP_LUT(1)) l3_diff53_cell (
+      .a({2'd0, l3_diff53_part}), .b({1'd0, l2_sum35_q1}), .y(l3_diff53));
 
-  // t53 = t35 - 6*t40
-  wire [2:0] l3_diff53_not = ~l2_sum35_q1;
-  wire [2:0] l3_diff53_not2 = ~l2_sum35_fold_q1;
-  wire [6:0] l3_diff53;  // 8..116
-  ffht_p31_n16_add #(.WIDTH(7)) l3_diff53_cell (
-      .a({1'd0, l3_prod50_fold, l3_prod50_part_q1[3]}), .b({1'd0, l3_diff53_not2, l3_diff53_not}), .y(l3_diff53));
+  // t55 = t41 - 4*t34
+  wire [7:0] l3_diff55;  // 1..159
+  ffht_p31_n16_add #(.WIDTH(8)) l3_diff55_cell (
+      .a({1'd0, l2_diff34_q1}), .b({2'd0, l2_sum41_fold_q1, l2_sum41_q1}), .y(l3_diff55));
 
-  // t54 = 6*t41
-  wire [4:0] l3_prod54_fold;  // 0..26
-  ffht_p31_n16_add #(.WIDTH(5)) l3_prod54_fold_cell (
-      .a({1'd0, l3_prod54_part_q1[2:0], l2_diff41_q1}), .b({1'd0, l3_prod54_part_q1[7:4]}), .y(l3_prod54_fold));
-
-  // t56 = 6*t41 - 13*t34
-  wire [4:0] l3_diff56_table;  // 2..30
-  ffht_p31_n16_table #(.INPUTS(4), .WIDTH(5), .TRUTH(TABLE2)) l3_diff56_table_cell (
-      .a({l2_diff34_fold_q1[0], l2_diff34_q1}), .y(l3_diff56_table));
-  wire [4:0] l3_diff56_table2;  // 0..27
-  ffht_p31_n16_table #(.INPUTS(2), .WIDTH(5), .TRUTH(TABLE1)) l3_diff56_table2_cell (
-      .a(l2_diff34_fold_q1[2:1]), .y(l3_diff56_table2));
-  wire [5:0] l3_diff56_part;  // 2..57
-  ffht_p31_n16_add #(.WIDTH(6)) l3_diff56_part_cell (
-      .a({1'd0, l3_diff56_table}), .b({1'd0, l3_diff56_table2}), .y(l3_diff56_part));
-  wire [6:0] l3_diff56;  // 2..110
-  ffht_p31_n16_add #(.WIDTH(7), .TOP_LUT(1)) l3_diff56_cell (
-      .a({1'd0, l3_diff56_part}), .b({1'd0, l3_prod54_fold, l3_prod54_part_q1[3]}), .y(l3_diff56));
-
-  // t57 = t34 - 6*t41
-  wire [2:0] l3_diff57_not = ~l2_diff34_q1;
-  wire [2:0] l3_diff57_not2 = ~l2_diff34_fold_q1;
-  wire [6:0] l3_diff57;  // 8..116
-  ffht_p31_n16_add #(.WIDTH(7)) l3_diff57_cell (
-      .a({1'd0, l3_prod54_fold, l3_prod54_part_q1[3]}), .b({1'd0, l3_diff57_not2, l3_diff57_not}), .y(l3_diff57));
+  // t57 = t34 - 11*t41
+  wire [4:0] l3_diff57_table;  // 0..30
+  ffht_p31_n16_table #(.INPUTS(4), .WIDTH(5), .TRUTH(TABLE2)) l3_diff57_table_cell (
+      .a({l2_sum41_fold_q1[0], l2_sum41_q1}), .y(l3_diff57_table));
+  wire [4:0] l3_diff57_table2;  // 0..22
+  ffht_p31_n16_table #(.INPUTS(2), .WIDTH(5), .TRUTH(TABLE1)) l3_diff57_table2_cell (
+      .a(l2_sum41_fold_q1[2:1]), .y(l3_diff57_table2));
+  wire [5:0] l3_diff57_part;  // 0..52
+  ffht_p31_n16_add #(.WIDTH(6)) l3_diff57_part_cell (
+      .a({1'd0, l3_diff57_table}), .b({1'd0, l3_diff57_table2}), .y(l3_diff57_part));
+  wire [7:0] l3_diff57;  // 1..156
+  ffht_p31_n16_add #(.WIDTH(8), .TOP_LUT(1)) l3_diff57_cell (
+      .a({2'd0, l3_diff57_part}), .b({1'd0, l2_diff34_q1}), .y(l3_diff57));
 
   // t59 = t44 - 8*t18
-  wire [2:0] l3_diff59_not = ~l2_diff44_q1;
-  wire [2:0] l3_diff59_not2 = ~l2_diff44_fold_q1;
-  wire [6:0] l3_diff59;  // 8..94
-  ffht_p31_n16_add #(.WIDTH(7), .TOP_LUT(1)) l3_diff59_cell (
-      .a({2'd0, l3_diff59_fold_q1[3:0], l3_diff59_fold_q1[4]}), .b({1'd0, l3_diff59_not2, l3_diff59_not}), .y(l3_diff59));
+  wire [1:0] l3_diff59_not = ~l2_diff44_q1;
+  wire [3:0] l3_diff59_not2 = ~l3_diff59_fold_q1;
+  wire [6:0] l3_diff59;  // 21..124
+  ffht_p31_n16_add #(.WIDTH(7)) l3_diff59_cell (
+      .a({1'd0, l1_diff18_q1}), .b({1'd0, l3_diff59_not2, l3_diff59_not}), .y(l3_diff59));
 
   // t60 = 8*t18 + t44
-  wire [6:0] l3_sum60;  // 0..86
+  wire [6:0] l3_sum60;  // 1..104
   ffht_p31_n16_add #(.WIDTH(7), .TOP_LUT(1)) l3_sum60_cell (
-      .a({2'd0, l3_diff59_fold_q1[3:0], l3_diff59_fold_q1[4]}), .b({1'd0, l2_diff44_fold_q1, l2_diff44_q1}), .y(l3_sum60));
+      .a({1'd0, l1_diff18_q1}), .b({1'd0, l3_diff59_fold_q1, l2_diff44_q1}), .y(l3_sum60));
 
   // t62 = t45 - 8*t26
   wire [1:0] l3_diff62_not = ~l2_sum45_q1;
   wire [3:0] l3_diff62_not2 = ~l3_diff62_fold_q1;
   wire [6:0] l3_diff62;  // 21..124
-  ffht_p31_n16_add #(.WIDTH(7), .TOP_LUT(1)) l3_diff62_cell (
+  ffht_p31_n16_add #(.WIDTH(7)) l3_diff62_cell (
       .a({1'd0, l1_diff26_q1}), .b({1'd0, l3_diff62_not2, l3_diff62_not}), .y(l3_diff62));
 
   // t63 = 8*t26 + t45
   wire [6:0] l3_sum63;  // 1..104
   ffht_p31_n16_add #(.WIDTH(7)) l3_sum63_cell (
       .a({1'd0, l1_diff26_q1}), .b({1'd0, l3_diff62_fold_q1, l2_sum45_q1}), .y(l3_sum63));
+  wire [2:0] l3_sum63_fold;  // 0..6
+  ffht_p31_n16_add #(.WIDTH(3), .TOP_LUT(1)) l3_sum63_fold_cell (
+      .a({1'd0, l3_sum63[1:0]}), .b({1'd0, l3_sum63[6:5]}), .y(l3_sum63_fold));
 
   // t64 = t46 - t38
   wire [6:0] l3_diff64_not = ~l2_diff46_q1;
   wire [7:0] l3_diff64;  // 7..247
-  ffht_p31_n16_add #(.WIDTH(8)) l3_diff64_cell (
+  ffht_p31_n16_add #(.WIDTH(8), .TOP_LUT(1)) l3_diff64_cell (
       .a({1'd0, l2_diff38_q1}), .b({1'd0, l3_diff64_not}), .y(l3_diff64));
 
   // t65 = t46 + t38
   wire [7:0] l3_sum65;  // 6..246
-  ffht_p31_n16_add #(.WIDTH(8)) l3_sum65_cell (
+  ffht_p31_n16_add #(.WIDTH(8), .TOP_LUT(1)) l3_sum65_cell (
       .a({1'd0, l2_diff38_q1}), .b({1'd0, l2_diff46_q1}), .y(l3_sum65));
 
   // t66 = t47 - t43
@@ -491,237 +485,329 @@ module ffht_p31_n16 (
   ffht_p31_n16_add #(.WIDTH(8), .TOP_LUT(1)) l3_sum67_cell (
       .a({1'd0, l2_sum43_q1}), .b({1'd0, l2_sum47_q1}), .y(l3_sum67));
 
-  // t69 = t56 + t63
-  wire [2:0] l4_sum69_fold;  // 0..6
-  ffht_p31_n16_add #(.WIDTH(3), .CHAIN(0)) l4_sum69_fold_cell (
-      .a({1'd0, l3_sum63[1:0]}), .b({1'd0, l3_sum63[6:5]}), .y(l4_sum69_fold));
+  // t69 = 6*t55
+  wire [7:0] l4_prod69_part;  // 1..238
+  ffht_p31_n16_add #(.WIDTH(8)) l4_prod69_part_cell (
+      .a({1'd0, l3_diff55[7:1]}), .b(l3_diff55), .y(l4_prod69_part));
 
-  // t71 = t65 - 8*t42
-  wire [2:0] l4_diff71_not = ~l2_diff42_q1;
-  wire [2:0] l4_diff71_not2 = ~l4_diff71_fold_q1;
-  wire [8:0] l4_diff71;  // 14..309
-  ffht_p31_n16_add #(.WIDTH(9), .TOP_LUT(1)) l4_diff71_cell (
-      .a({1'd0, l3_sum65}), .b({3'd0, l4_diff71_not2, l4_diff71_not}), .y(l4_diff71));
+  // t72 = 8*t42 + t65
+  wire [2:0] l4_sum72_fold;  // 0..6
+  ffht_p31_n16_add #(.WIDTH(3), .CHAIN(0)) l4_sum72_fold_cell (
+      .a({1'd0, l2_diff42_q1[1:0]}), .b({1'd0, l2_diff42_q1[6:5]}), .y(l4_sum72_fold));
 
-  // t74 = 7*t57
-  wire [7:0] l4_prod74_part;  // 12..174
-  ffht_p31_n16_add #(.WIDTH(8), .TOP_LUT(1)) l4_prod74_part_cell (
-      .a({2'd0, l3_diff57[6:1]}), .b({1'd0, l3_diff57}), .y(l4_prod74_part));
+  // t76 = t57 + t62
+  wire [2:0] l4_sum76_fold;  // 0..6
+  ffht_p31_n16_add #(.WIDTH(3), .CHAIN(0)) l4_sum76_fold_cell (
+      .a({1'd0, l3_diff62[1:0]}), .b({1'd0, l3_diff62[6:5]}), .y(l4_sum76_fold));
 
-  // t77 = 8*t36 + t64
-  wire [2:0] l4_sum77_not = ~l2_diff36_q1;
-  wire [2:0] l4_sum77_not2 = ~l4_sum77_fold_q1;
-  wire [8:0] l4_sum77;  // 15..310
-  ffht_p31_n16_add #(.WIDTH(9)) l4_sum77_cell (
-      .a({1'd0, l3_diff64}), .b({3'd0, l4_sum77_not2, l4_sum77_not}), .y(l4_sum77));
+  // t78 = 8*t36 + t64
+  wire [2:0] l4_sum78_fold;  // 0..6
+  ffht_p31_n16_add #(.WIDTH(3), .CHAIN(0)) l4_sum78_fold_cell (
+      .a({1'd0, l2_diff36_q1[1:0]}), .b({1'd0, l2_diff36_q1[6:5]}), .y(l4_sum78_fold));
 
-  // t78 = 7*t53
-  wire [7:0] l4_prod78_part;  // 12..174
-  ffht_p31_n16_add #(.WIDTH(8), .TOP_LUT(1)) l4_prod78_part_cell (
-      .a({2'd0, l3_diff53[6:1]}), .b({1'd0, l3_diff53}), .y(l4_prod78_part));
+  // t79 = t59 - t53
+  wire [2:0] l4_diff79_fold;  // 0..6
+  ffht_p31_n16_add #(.WIDTH(3), .CHAIN(0)) l4_diff79_fold_cell (
+      .a({1'd0, l3_diff59[1:0]}), .b({1'd0, l3_diff59[6:5]}), .y(l4_diff79_fold));
 
-  // t82 = 8*t42 + t65
-  wire [8:0] l4_sum82;  // 6..301
-  ffht_p31_n16_add #(.WIDTH(9), .TOP_LUT(1)) l4_sum82_cell (
-      .a({3'd0, l4_diff71_fold_q1, l2_diff42_q1}), .b({1'd0, l3_sum65}), .y(l4_sum82));
-
-  // t86 = t64 - 8*t36
-  wire [8:0] l4_diff86;  // 7..302
-  ffht_p31_n16_add #(.WIDTH(9)) l4_diff86_cell (
-      .a({3'd0, l4_sum77_fold_q1, l2_diff36_q1}), .b({1'd0, l3_diff64}), .y(l4_diff86));
-
-  // output word 6 is t77
-  wire [8:0] out6_not = ~l4_sum77;
-
-  // output word 14 is t86
-  wire [8:0] out14_not = ~l4_diff86;
-
+  reg [2:0] l2_diff36_q2;
+  reg [2:0] l2_diff42_q2;
   reg [7:0] l3_diff48_q1;
   reg [7:0] l3_sum49_q1;
-  reg [6:0] l3_diff52_q1;
-  reg [0:0] l3_diff53_q1;
-  reg [6:0] l3_diff56_q1;
-  reg [0:0] l3_diff57_q1;
-  reg [6:0] l3_diff59_q1;
+  reg [7:0] l3_diff51_q1;
+  reg [7:0] l3_diff53_q1;
+  reg [0:0] l3_diff55_q1;
+  reg [7:0] l3_diff57_q1;
+  reg [2:0] l3_diff59_q1;
   reg [6:0] l3_sum60_q1;
-  reg [6:0] l3_diff62_q1;
+  reg [2:0] l3_diff62_q1;
   reg [2:0] l3_sum63_q1;
+  reg [2:0] l3_sum63_fold_q1;
+  reg [7:0] l3_diff64_q1;
+  reg [7:0] l3_sum65_q1;
   reg [7:0] l3_diff66_q1;
   reg [7:0] l3_sum67_q1;
-  reg [2:0] l4_sum69_fold_q1;
-  reg [8:0] l4_diff71_q1;
-  reg [7:0] l4_prod74_part_q1;
-  reg [7:0] l4_prod78_part_q1;
-  reg [8:0] l4_sum82_q1;
-  reg [8:0] out6_not_q1;
-  reg [8:0] out14_not_q1;
+  reg [7:0] l4_prod69_part_q1;
+  reg [2:0] l4_sum72_fold_q1;
+  reg [2:0] l4_sum76_fold_q1;
+  reg [2:0] l4_sum78_fold_q1;
+  reg [2:0] l4_diff79_fold_q1;
   always @(posedge clk) begin
+    l2_diff36_q2 <= l2_diff36_q1[4:2];
+    l2_diff42_q2 <= l2_diff42_q1[4:2];
     l3_diff48_q1 <= l3_diff48;
     l3_sum49_q1 <= l3_sum49;
-    l3_diff52_q1 <= l3_diff52;
-    l3_diff53_q1 <= l3_diff53[0];
-    l3_diff56_q1 <= l3_diff56;
-    l3_diff57_q1 <= l3_diff57[0];
-    l3_diff59_q1 <= l3_diff59;
+    l3_diff51_q1 <= l3_diff51;
+    l3_diff53_q1 <= l3_diff53;
+    l3_diff55_q1 <= l3_diff55[0];
+    l3_diff57_q1 <= l3_diff57;
+    l3_diff59_q1 <= l3_diff59[4:2];
     l3_sum60_q1 <= l3_sum60;
-    l3_diff62_q1 <= l3_diff62;
+    l3_diff62_q1 <= l3_diff62[4:2];
     l3_sum63_q1 <= l3_sum63[4:2];
+    l3_sum63_fold_q1 <= l3_sum63_fold;
+    l3_diff64_q1 <= l3_diff64;
+    l3_sum65_q1 <= l3_sum65;
     l3_diff66_q1 <= l3_diff66;
     l3_sum67_q1 <= l3_sum67;
-    l4_sum69_fold_q1 <= l4_sum69_fold;
-    l4_diff71_q1 <= l4_diff71;
-    l4_prod74_part_q1 <= l4_prod74_part;
-    l4_prod78_part_q1 <= l4_prod78_part;
-    l4_sum82_q1 <= l4_sum82;
-    out6_not_q1 <= out6_not;
-    out14_not_q1 <= out14_not;
+    l4_prod69_part_q1 <= l4_prod69_part;
+    l4_sum72_fold_q1 <= l4_sum72_fold;
+    l4_sum76_fold_q1 <= l4_sum76_fold;
+    l4_sum78_fold_q1 <= l4_sum78_fold;
+    l4_diff79_fold_q1 <= l4_diff79_fold;
   end
 
   // ---- Stage 4 ----
 
+  // t60 = 8*t18 + t44
+  wire [2:0] l3_sum60_fold;  // 0..6
+  ffht_p31_n16_add #(.WIDTH(3), .TOP_LUT(1)) l3_sum60_fold_cell (
+      .a({1'd0, l3_sum60_q1[1:0]}), .b({1'd0, l3_sum60_q1[6:5]}), .y(l3_sum60_fold));
+
   // t68 = t49 + t67
   wire [8:0] l4_sum68;  // 0..480
-  ffht_p31_n16_add #(.WIDTH(9)) l4_sum68_cell (
+  ffht_p31_n16_add #(.WIDTH(9), .TOP_LUT(1)) l4_sum68_cell (
       .a({1'd0, l3_sum49_q1}), .b({1'd0, l3_sum67_q1}), .y(l4_sum68));
 
-  // t69 = t56 + t63
-  wire [7:0] l4_sum69;  // 2..165
-  ffht_p31_n16_add #(.WIDTH(8)) l4_sum69_cell (
-      .a({1'd0, l3_diff56_q1}), .b({2'd0, l4_sum69_fold_q1, l3_sum63_q1}), .y(l4_sum69));
+  // t69 = 6*t55
+  wire [5:0] l4_prod69_fold;  // 0..57
+  ffht_p31_n16_add #(.WIDTH(6)) l4_prod69_fold_cell (
+      .a({1'd0, l4_prod69_part_q1[0], l3_diff55_q1, l4_prod69_part_q1[3:1]}), .b({1'd0, l4_prod69_part_q1[5:4], 1'd0, l4_prod69_part_q1[7:6]}), .y(l4_prod69_fold));
 
-  // t72 = t60 - t52
-  wire [2:0] l4_diff72_fold;  // 0..6
-  ffht_p31_n16_add #(.WIDTH(3), .CHAIN(0)) l4_diff72_fold_cell (
-      .a({1'd0, l3_diff52_q1[1:0]}), .b({1'd0, l3_diff52_q1[6:5]}), .y(l4_diff72_fold));
-  wire [7:0] l4_diff72;  // 0..141
-  ffht_p31_n16_add #(.WIDTH(8)) l4_diff72_cell (
-      .a({2'd0, l4_diff72_fold, l3_diff52_q1[4:2]}), .b({1'd0, l3_sum60_q1}), .y(l4_diff72));
+  // t70 = t63 - 6*t55
+  wire [5:0] l4_diff70_not = ~l4_prod69_fold;
+  wire [6:0] l4_diff70;  // 6..118
+  ffht_p31_n16_add #(.WIDTH(7), .TOP_LUT(1)) l4_diff70_cell (
+      .a({1'd0, l3_sum63_fold_q1, l3_sum63_q1}), .b({1'd0, l4_diff70_not}), .y(l4_diff70));
 
-  // t73 = t67 - t49
-  wire [7:0] l4_diff73_not = ~l3_sum49_q1;
-  wire [8:0] l4_diff73;  // 15..495
-  ffht_p31_n16_add #(.WIDTH(9)) l4_diff73_cell (
-      .a({1'd0, l3_sum67_q1}), .b({1'd0, l4_diff73_not}), .y(l4_diff73));
+  // t72 = 8*t42 + t65
+  wire [8:0] l4_sum72;  // 6..301
+  ffht_p31_n16_add #(.WIDTH(9), .TOP_LUT(1)) l4_sum72_cell (
+      .a({3'd0, l4_sum72_fold_q1, l2_diff42_q2}), .b({1'd0, l3_sum65_q1}), .y(l4_sum72));
 
-  // t74 = 7*t57
-  wire [5:0] l4_prod74_fold;  // 0..40
-  ffht_p31_n16_add #(.WIDTH(6)) l4_prod74_fold_cell (
-      .a({1'd0, l4_prod74_part_q1[3:0], l3_diff57_q1}), .b({2'd0, l4_prod74_part_q1[7:4]}), .y(l4_prod74_fold));
+  // t73 = 6*t51
+  wire [7:0] l4_prod73_part;  // 0..237
+  ffht_p31_n16_add #(.WIDTH(8)) l4_prod73_part_cell (
+      .a({1'd0, l3_diff51_q1[7:1]}), .b(l3_diff51_q1), .y(l4_prod73_part));
+  wire [5:0] l4_prod73_fold;  // 0..57
+  ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) l4_prod73_fold_cell (
+      .a({1'd0, l4_prod73_part[0], l3_diff51_q1[0], l4_prod73_part[3:1]}), .b({1'd0, l4_prod73_part[5:4], 1'd0, l4_prod73_part[7:6]}), .y(l4_prod73_fold));
 
-  // t75 = t62 - 7*t57
-  wire [7:0] l4_diff75;  // 21..164
-  ffht_p31_n16_add #(.WIDTH(8)) l4_diff75_cell (
-      .a({1'd0, l3_diff62_q1}), .b({2'd0, l4_prod74_fold}), .y(l4_diff75));
+  // t75 = t67 - t49
+  wire [7:0] l4_diff75_not = ~l3_sum49_q1;
+  wire [8:0] l4_diff75;  // 15..495
+  ffht_p31_n16_add #(.WIDTH(9), .TOP_LUT(1)) l4_diff75_cell (
+      .a({1'd0, l3_sum67_q1}), .b({1'd0, l4_diff75_not}), .y(l4_diff75));
 
-  // t78 = 7*t53
-  wire [4:0] l4_prod78_fold;  // 0..25
-  ffht_p31_n16_add #(.WIDTH(5)) l4_prod78_fold_cell (
-      .a({1'd0, l4_prod78_part_q1[2:0], l3_diff53_q1}), .b({1'd0, l4_prod78_part_q1[7:4]}), .y(l4_prod78_fold));
+  // t76 = t57 + t62
+  wire [7:0] l4_sum76;  // 1..211
+  ffht_p31_n16_add #(.WIDTH(8)) l4_sum76_cell (
+      .a(l3_diff57_q1), .b({2'd0, l4_sum76_fold_q1, l3_diff62_q1}), .y(l4_sum76));
 
-  // t79 = 7*t53 + t59
-  wire [6:0] l4_sum79_not = ~l3_diff59_q1;
-  wire [7:0] l4_sum79;  // 33..170
-  ffht_p31_n16_add #(.WIDTH(8)) l4_sum79_cell (
-      .a({2'd0, l4_prod78_fold, l4_prod78_part_q1[3]}), .b({1'd0, l4_sum79_not}), .y(l4_sum79));
+  // t78 = 8*t36 + t64
+  wire [2:0] l4_sum78_not = ~l2_diff36_q2;
+  wire [2:0] l4_sum78_not2 = ~l4_sum78_fold_q1;
+  wire [8:0] l4_sum78;  // 15..310
+  ffht_p31_n16_add #(.WIDTH(9)) l4_sum78_cell (
+      .a({1'd0, l3_diff64_q1}), .b({3'd0, l4_sum78_not2, l4_sum78_not}), .y(l4_sum78));
+
+  // t79 = t59 - t53
+  wire [7:0] l4_diff79;  // 0..209
+  ffht_p31_n16_add #(.WIDTH(8)) l4_diff79_cell (
+      .a(l3_diff53_q1), .b({2'd0, l4_diff79_fold_q1, l3_diff59_q1}), .y(l4_diff79));
 
   // t80 = t48 + t66
   wire [8:0] l4_sum80;  // 14..494
   ffht_p31_n16_add #(.WIDTH(9)) l4_sum80_cell (
       .a({1'd0, l3_diff48_q1}), .b({1'd0, l3_diff66_q1}), .y(l4_sum80));
 
-  // t81 = t63 - t56
-  wire [6:0] l4_diff81_not = ~l3_diff56_q1;
-  wire [7:0] l4_diff81;  // 17..180
-  ffht_p31_n16_add #(.WIDTH(8)) l4_diff81_cell (
-      .a({2'd0, l4_sum69_fold_q1, l3_sum63_q1}), .b({1'd0, l4_diff81_not}), .y(l4_diff81));
+  // t81 = 6*t55 + t63
+  wire [6:0] l4_sum81;  // 0..112
+  ffht_p31_n16_add #(.WIDTH(7), .TOP_LUT(1)) l4_sum81_cell (
+      .a({1'd0, l3_sum63_fold_q1, l3_sum63_q1}), .b({1'd0, l4_prod69_fold}), .y(l4_sum81));
 
-  // t83 = t52 + t60
-  wire [6:0] l4_sum83_not = ~l3_sum60_q1;
-  wire [7:0] l4_sum83;  // 41..182
-  ffht_p31_n16_add #(.WIDTH(8)) l4_sum83_cell (
-      .a({2'd0, l4_diff72_fold, l3_diff52_q1[4:2]}), .b({1'd0, l4_sum83_not}), .y(l4_sum83));
+  // t82 = t65 - 8*t42
+  wire [2:0] l4_diff82_not = ~l2_diff42_q2;
+  wire [2:0] l4_diff82_not2 = ~l4_sum72_fold_q1;
+  wire [8:0] l4_diff82;  // 14..309
+  ffht_p31_n16_add #(.WIDTH(9), .TOP_LUT(1)) l4_diff82_cell (
+      .a({1'd0, l3_sum65_q1}), .b({3'd0, l4_diff82_not2, l4_diff82_not}), .y(l4_diff82));
 
   // t84 = t66 - t48
   wire [7:0] l4_diff84_not = ~l3_diff66_q1;
   wire [8:0] l4_diff84;  // 15..495
-  ffht_p31_n16_add #(.WIDTH(9)) l4_diff84_cell (
+  ffht_p31_n16_add #(.WIDTH(9), .TOP_LUT(1)) l4_diff84_cell (
       .a({1'd0, l3_diff48_q1}), .b({1'd0, l4_diff84_not}), .y(l4_diff84));
 
-  // t85 = 7*t57 + t62
-  wire [5:0] l4_sum85_not = ~l4_prod74_fold;
-  wire [7:0] l4_sum85;  // 44..187
-  ffht_p31_n16_add #(.WIDTH(8)) l4_sum85_cell (
-      .a({1'd0, l3_diff62_q1}), .b({2'd0, l4_sum85_not}), .y(l4_sum85));
+  // t85 = t62 - t57
+  wire [2:0] l4_diff85_not = ~l3_diff62_q1;
+  wire [2:0] l4_diff85_not2 = ~l4_sum76_fold_q1;
+  wire [7:0] l4_diff85;  // 9..219
+  ffht_p31_n16_add #(.WIDTH(8)) l4_diff85_cell (
+      .a(l3_diff57_q1), .b({2'd0, l4_diff85_not2, l4_diff85_not}), .y(l4_diff85));
 
-  // t87 = t59 - 7*t53
-  wire [7:0] l4_diff87;  // 8..145
-  ffht_p31_n16_add #(.WIDTH(8)) l4_diff87_cell (
-      .a({1'd0, l3_diff59_q1}), .b({2'd0, l4_prod78_fold, l4_prod78_part_q1[3]}), .y(l4_diff87));
+  // t86 = t64 - 8*t36
+  wire [8:0] l4_diff86;  // 7..302
+  ffht_p31_n16_add #(.WIDTH(9)) l4_diff86_cell (
+      .a({3'd0, l4_sum78_fold_q1, l2_diff36_q2}), .b({1'd0, l3_diff64_q1}), .y(l4_diff86));
+
+  // t87 = t53 + t59
+  wire [2:0] l4_sum87_not = ~l3_diff59_q1;
+  wire [2:0] l4_sum87_not2 = ~l4_diff79_fold_q1;
+  wire [7:0] l4_sum87;  // 8..217
+  ffht_p31_n16_add #(.WIDTH(8)) l4_sum87_cell (
+      .a(l3_diff53_q1), .b({2'd0, l4_sum87_not2, l4_sum87_not}), .y(l4_sum87));
+
+  // output word 5 is t76
+  wire [7:0] out5_not = ~l4_sum76;
+
+  // output word 6 is t78
+  wire [8:0] out6_not = ~l4_sum78;
+
+  // output word 7 is t79
+  wire [7:0] out7_not = ~l4_diff79;
+
+  // output word 8 is t80
+  wire [8:0] out8_not = ~l4_sum80;
+
+  // output word 14 is t86
+  wire [8:0] out14_not = ~l4_diff86;
+
+  reg [2:0] l3_sum60_q2;
+  reg [2:0] l3_sum60_fold_q1;
+  reg [8:0] l4_sum68_q1;
+  reg [6:0] l4_diff70_q1;
+  reg [8:0] l4_sum72_q1;
+  reg [5:0] l4_prod73_fold_q1;
+  reg [8:0] l4_diff75_q1;
+  reg [6:0] l4_sum81_q1;
+  reg [8:0] l4_diff82_q1;
+  reg [8:0] l4_diff84_q1;
+  reg [7:0] l4_diff85_q1;
+  reg [7:0] l4_sum87_q1;
+  reg [7:0] out5_not_q1;
+  reg [8:0] out6_not_q1;
+  reg [7:0] out7_not_q1;
+  reg [8:0] out8_not_q1;
+  reg [8:0] out14_not_q1;
+  always @(posedge clk) begin
+    l3_sum60_q2 <= l3_sum60_q1[4:2];
+    l3_sum60_fold_q1 <= l3_sum60_fold;
+    l4_sum68_q1 <= l4_sum68;
+    l4_diff70_q1 <= l4_diff70;
+    l4_sum72_q1 <= l4_sum72;
+    l4_prod73_fold_q1 <= l4_prod73_fold;
+    l4_diff75_q1 <= l4_diff75;
+    l4_sum81_q1 <= l4_sum81;
+    l4_diff82_q1 <= l4_diff82;
+    l4_diff84_q1 <= l4_diff84;
+    l4_diff85_q1 <= l4_diff85;
+    l4_sum87_q1 <= l4_sum87;
+    out5_not_q1 <= out5_not;
+    out6_not_q1 <= out6_not;
+    out7_not_q1 <= out7_not;
+    out8_not_q1 <= out8_not;
+    out14_not_q1 <= out14_not;
+  end
+
+  // ---- Stage 5 ----
+
+  // t74 = t60 - 6*t51
+  wire [6:0] l4_diff74;  // 0..112
+  ffht_p31_n16_add #(.WIDTH(7)) l4_diff74_cell (
+      .a({1'd0, l3_sum60_fold_q1, l3_sum60_q2}), .b({1'd0, l4_prod73_fold_q1}), .y(l4_diff74));
+
+  // t83 = 6*t51 + t60
+  wire [5:0] l4_sum83_not = ~l4_prod73_fold_q1;
+  wire [6:0] l4_sum83;  // 6..118
+  ffht_p31_n16_add #(.WIDTH(7)) l4_sum83_cell (
+      .a({1'd0, l3_sum60_fold_q1, l3_sum60_q2}), .b({1'd0, l4_sum83_not}), .y(l4_sum83));
+  wire [2:0] l4_sum83_fold;  // 0..6
+  ffht_p31_n16_add #(.WIDTH(3), .CHAIN(0)) l4_sum83_fold_cell (
+      .a({1'd0, l4_sum83[1:0]}), .b({1'd0, l4_sum83[6:5]}), .y(l4_sum83_fold));
 
   // output word 0 is t68
   wire [4:0] out0_fold;  // 0..29
   ffht_p31_n16_add #(.WIDTH(5), .TOP_LUT(1)) out0_fold_cell (
-      .a({1'd0, l4_sum68[3:0]}), .b({1'd0, l4_sum68[8:5]}), .y(out0_fold));
+      .a({1'd0, l4_sum68_q1[3:0]}), .b({1'd0, l4_sum68_q1[8:5]}), .y(out0_fold));
 
-  // output word 1 is t69
-  wire [3:0] out1_fold;  // 0..11
-  ffht_p31_n16_add #(.WIDTH(4), .TOP_LUT(1)) out1_fold_cell (
-      .a({1'd0, l4_sum69[2:0]}), .b({1'd0, l4_sum69[7:5]}), .y(out1_fold));
+  // output word 1 is t70
+  wire [4:0] out1_table;  // 24..27
+  ffht_p31_n16_table #(.INPUTS(2), .WIDTH(5), .TRUTH(TABLE3)) out1_table_cell (
+      .a(l4_diff70_q1[6:5]), .y(out1_table));
+  wire [5:0] out1_fold;  // 24..58
+  ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) out1_fold_cell (
+      .a({1'd0, l4_diff70_q1[4:0]}), .b({1'd0, out1_table}), .y(out1_fold));
 
-  // output word 2 is t71
-  wire [4:0] out2_fold;  // 0..24
+  // output word 2 is t72
+  wire [4:0] out2_fold;  // 0..23
   ffht_p31_n16_add #(.WIDTH(5), .TOP_LUT(1)) out2_fold_cell (
-      .a({1'd0, l4_diff71_q1[3:0]}), .b({1'd0, l4_diff71_q1[8:5]}), .y(out2_fold));
+      .a({1'd0, l4_sum72_q1[3:0]}), .b({1'd0, l4_sum72_q1[8:5]}), .y(out2_fold));
 
-  // output word 3 is t72
-  wire [4:0] out3_table;  // 24..28
-  ffht_p31_n16_table #(.INPUTS(3), .WIDTH(5), .TRUTH(TABLE3)) out3_table_cell (
-      .a(l4_diff72[7:5]), .y(out3_table));
+  // output word 3 is t74
+  wire [2:0] out3_fold;  // 0..6
+  ffht_p31_n16_add #(.WIDTH(3), .TOP_LUT(1)) out3_fold_cell (
+      .a({1'd0, l4_diff74[1:0]}), .b({1'd0, l4_diff74[6:5]}), .y(out3_fold));
 
-  // output word 4 is t73
-  wire [4:0] out4_fold;  // 0..30
-  ffht_p31_n16_add #(.WIDTH(5), .TOP_LUT(1)) out4_fold_cell (
-      .a({1'd0, l4_diff73[3:0]}), .b({1'd0, l4_diff73[8:5]}), .y(out4_fold));
+  // output word 4 is t75
+  wire [4:0] out4_table;  // 1..31
+  ffht_p31_n16_table #(.INPUTS(4), .WIDTH(5), .TRUTH(TABLE4)) out4_table_cell (
+      .a(l4_diff75_q1[8:5]), .y(out4_table));
+  wire [5:0] out4_fold;  // 1..62
+  ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) out4_fold_cell (
+      .a({1'd0, l4_diff75_q1[4:0]}), .b({1'd0, out4_table}), .y(out4_fold));
 
-  // output word 5 is t75
-  wire [7:0] out5_not = ~l4_diff75;
+  // output word 5 is t76
+  wire [5:0] out5_fold;  // 1..37
+  ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) out5_fold_cell (
+      .a({1'd0, out5_not_q1[4:0]}), .b({3'd0, out5_not_q1[7:5]}), .y(out5_fold));
 
-  // output word 6 is t77
+  // output word 6 is t78
   wire [5:0] out6_fold;  // 6..45
   ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) out6_fold_cell (
       .a({1'd0, out6_not_q1[4:0]}), .b({2'd0, out6_not_q1[8:5]}), .y(out6_fold));
 
   // output word 7 is t79
-  wire [3:0] out7_fold;  // 1..12
+  wire [3:0] out7_fold;  // 1..14
   ffht_p31_n16_add #(.WIDTH(4), .TOP_LUT(1)) out7_fold_cell (
-      .a({1'd0, l4_sum79[2:0]}), .b({1'd0, l4_sum79[7:5]}), .y(out7_fold));
+      .a({1'd0, out7_not_q1[2:0]}), .b({1'd0, out7_not_q1[7:5]}), .y(out7_fold));
 
   // output word 8 is t80
-  wire [8:0] out8_not = ~l4_sum80;
-  wire [4:0] out8_fold;  // 0..30
-  ffht_p31_n16_add #(.WIDTH(5), .TOP_LUT(1)) out8_fold_cell (
-      .a({1'd0, out8_not[3:0]}), .b({1'd0, out8_not[8:5]}), .y(out8_fold));
+  wire [4:0] out8_table;  // 1..31
+  ffht_p31_n16_table #(.INPUTS(4), .WIDTH(5), .TRUTH(TABLE5)) out8_table_cell (
+      .a(out8_not_q1[8:5]), .y(out8_table));
+  wire [5:0] out8_fold;  // 1..62
+  ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) out8_fold_cell (
+      .a({1'd0, out8_not_q1[4:0]}), .b({1'd0, out8_table}), .y(out8_fold));
 
   // output word 9 is t81
-  wire [3:0] out9_fold;  // 0..12
-  ffht_p31_n16_add #(.WIDTH(4), .TOP_LUT(1)) out9_fold_cell (
-      .a({1'd0, l4_diff81[2:0]}), .b({1'd0, l4_diff81[7:5]}), .y(out9_fold));
+  wire [4:0] out9_table;  // 8..27
+  ffht_p31_n16_table #(.INPUTS(3), .WIDTH(5), .TRUTH(TABLE6)) out9_table_cell (
+      .a(l4_sum81_q1[6:4]), .y(out9_table));
+  wire [5:0] out9_fold;  // 8..42
+  ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) out9_fold_cell (
+      .a({2'd0, l4_sum81_q1[3:0]}), .b({1'd0, out9_table}), .y(out9_fold));
 
   // output word 10 is t82
-  wire [4:0] out10_fold;  // 0..23
+  wire [4:0] out10_fold;  // 0..24
   ffht_p31_n16_add #(.WIDTH(5), .TOP_LUT(1)) out10_fold_cell (
-      .a({1'd0, l4_sum82_q1[3:0]}), .b({1'd0, l4_sum82_q1[8:5]}), .y(out10_fold));
-
-  // output word 11 is t83
-  wire [7:0] out11_not = ~l4_sum83;
+      .a({1'd0, l4_diff82_q1[3:0]}), .b({1'd0, l4_diff82_q1[8:5]}), .y(out10_fold));
 
   // output word 12 is t84
-  wire [4:0] out12_fold;  // 0..30
-  ffht_p31_n16_add #(.WIDTH(5), .TOP_LUT(1)) out12_fold_cell (
-      .a({1'd0, l4_diff84[3:0]}), .b({1'd0, l4_diff84[8:5]}), .y(out12_fold));
+  wire [4:0] out12_table;  // 1..31
+  ffht_p31_n16_table #(.INPUTS(4), .WIDTH(5), .TRUTH(TABLE4)) out12_table_cell (
+      .a(l4_diff84_q1[8:5]), .y(out12_table));
+  wire [5:0] out12_fold;  // 1..62
+  ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) out12_fold_cell (
+      .a({1'd0, l4_diff84_q1[4:0]}), .b({1'd0, out12_table}), .y(out12_fold));
 
   // output word 13 is t85
-  wire [7:0] out13_not = ~l4_sum85;
+  wire [4:0] out13_table;  // 8..30
+  ffht_p31_n16_table #(.INPUTS(4), .WIDTH(5), .TRUTH(TABLE7)) out13_table_cell (
+      .a(l4_diff85_q1[7:4]), .y(out13_table));
+  wire [5:0] out13_fold;  // 8..45
+  ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) out13_fold_cell (
+      .a({2'd0, l4_diff85_q1[3:0]}), .b({1'd0, out13_table}), .y(out13_fold));
 
   // output word 14 is t86
   wire [4:0] out14_fold;  // 6..30
@@ -729,122 +815,104 @@ module ffht_p31_n16 (
       .a({1'd0, out14_not_q1[3:0]}), .b({1'd0, out14_not_q1[8:5]}), .y(out14_fold));
 
   // output word 15 is t87
-  wire [7:0] out15_not = ~l4_diff87;
-  wire [3:0] out15_fold;  // 3..14
-  ffht_p31_n16_add #(.WIDTH(4), .TOP_LUT(1)) out15_fold_cell (
-      .a({1'd0, out15_not[2:0]}), .b({1'd0, out15_not[7:5]}), .y(out15_fold));
+  wire [5:0] out15_fold;  // 0..36
+  ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) out15_fold_cell (
+      .a({1'd0, l4_sum87_q1[4:0]}), .b({3'd0, l4_sum87_q1[7:5]}), .y(out15_fold));
 
-  reg [0:0] l4_sum68_q1;
-  reg [1:0] l4_sum69_q1;
-  reg [0:0] l4_diff71_q2;
-  reg [4:0] l4_diff72_q1;
-  reg [0:0] l4_diff73_q1;
-  reg [1:0] l4_sum79_q1;
-  reg [1:0] l4_diff81_q1;
-  reg [0:0] l4_sum82_q2;
-  reg [0:0] l4_diff84_q1;
+  reg [0:0] l4_sum68_q2;
+  reg [0:0] l4_sum72_q2;
+  reg [2:0] l4_diff74_q1;
+  reg [0:0] l4_diff82_q2;
+  reg [2:0] l4_sum83_q1;
+  reg [2:0] l4_sum83_fold_q1;
   reg [4:0] out0_fold_q1;
-  reg [3:0] out1_fold_q1;
+  reg [5:0] out1_fold_q1;
   reg [4:0] out2_fold_q1;
-  reg [4:0] out3_table_q1;
-  reg [4:0] out4_fold_q1;
-  reg [7:0] out5_not_q1;
+  reg [2:0] out3_fold_q1;
+  reg [5:0] out4_fold_q1;
+  reg [5:0] out5_fold_q1;
   reg [5:0] out6_fold_q1;
+  reg [1:0] out7_not_q2;
   reg [3:0] out7_fold_q1;
-  reg [0:0] out8_not_q1;
-  reg [4:0] out8_fold_q1;
-  reg [3:0] out9_fold_q1;
+  reg [5:0] out8_fold_q1;
+  reg [5:0] out9_fold_q1;
   reg [4:0] out10_fold_q1;
-  reg [7:0] out11_not_q1;
-  reg [4:0] out12_fold_q1;
-  reg [7:0] out13_not_q1;
+  reg [5:0] out12_fold_q1;
+  reg [5:0] out13_fold_q1;
   reg [0:0] out14_not_q2;
   reg [4:0] out14_fold_q1;
-  reg [1:0] out15_not_q1;
-  reg [3:0] out15_fold_q1;
+  reg [5:0] out15_fold_q1;
   always @(posedge clk) begin
-    l4_sum68_q1 <= l4_sum68[4];
-    l4_sum69_q1 <= l4_sum69[4:3];
-    l4_diff71_q2 <= l4_diff71_q1[4];
-    l4_diff72_q1 <= l4_diff72[4:0];
-    l4_diff73_q1 <= l4_diff73[4];
-    l4_sum79_q1 <= l4_sum79[4:3];
-    l4_diff81_q1 <= l4_diff81[4:3];
-    l4_sum82_q2 <= l4_sum82_q1[4];
-    l4_diff84_q1 <= l4_diff84[4];
+    l4_sum68_q2 <= l4_sum68_q1[4];
+    l4_sum72_q2 <= l4_sum72_q1[4];
+    l4_diff74_q1 <= l4_diff74[4:2];
+    l4_diff82_q2 <= l4_diff82_q1[4];
+    l4_sum83_q1 <= l4_sum83[4:2];
+    l4_sum83_fold_q1 <= l4_sum83_fold;
     out0_fold_q1 <= out0_fold;
     out1_fold_q1 <= out1_fold;
     out2_fold_q1 <= out2_fold;
-    out3_table_q1 <= out3_table;
+    out3_fold_q1 <= out3_fold;
     out4_fold_q1 <= out4_fold;
-    out5_not_q1 <= out5_not;
+    out5_fold_q1 <= out5_fold;
     out6_fold_q1 <= out6_fold;
+    out7_not_q2 <= out7_not_q1[4:3];
     out7_fold_q1 <= out7_fold;
-    out8_not_q1 <= out8_not[4];
     out8_fold_q1 <= out8_fold;
     out9_fold_q1 <= out9_fold;
     out10_fold_q1 <= out10_fold;
-    out11_not_q1 <= out11_not;
     out12_fold_q1 <= out12_fold;
-    out13_not_q1 <= out13_not;
+    out13_fold_q1 <= out13_fold;
     out14_not_q2 <= out14_not_q1[4];
     out14_fold_q1 <= out14_fold;
-    out15_not_q1 <= out15_not[4:3];
     out15_fold_q1 <= out15_fold;
   end
 
-  // ---- Stage 5 ----
+  // ---- Stage 6 ----
 
   // output word 0 is t68
   wire [4:0] out0_mod;  // 0..30
   ffht_p31_n16_reduce #(.INPUTS(6), .WIDTH(5), .WINDOWS(2),
       .ADDEND0(5'd0),
       .START1(6'd31), .ADDEND1(-5'd31)) out0_mod_cell (
-      .a({out0_fold_q1, l4_sum68_q1}), .y(out0_mod));
+      .a({out0_fold_q1, l4_sum68_q2}), .y(out0_mod));
 
-  // output word 1 is t69
+  // output word 1 is t70
   wire [4:0] out1_mod;  // 0..30
   ffht_p31_n16_reduce #(.INPUTS(6), .WIDTH(5), .WINDOWS(2),
-      .ADDEND0(5'd0),
-      .START1(6'd31), .ADDEND1(-5'd31)) out1_mod_cell (
-      .a({out1_fold_q1, l4_sum69_q1}), .y(out1_mod));
+      .ADDEND0(-5'd1),
+      .START1(6'd32), .ADDEND1(-5'd0)) out1_mod_cell (
+      .a(out1_fold_q1), .y(out1_mod));
 
-  // output word 2 is t71
+  // output word 2 is t72
   wire [4:0] out2_mod;  // 0..30
   ffht_p31_n16_reduce #(.INPUTS(6), .WIDTH(5), .WINDOWS(2),
-      .ADDEND0(5'd10),
-      .START1(6'd21), .ADDEND1(-5'd21)) out2_mod_cell (
-      .a({out2_fold_q1, l4_diff71_q2}), .y(out2_mod));
+      .ADDEND0(5'd11),
+      .START1(6'd20), .ADDEND1(-5'd20)) out2_mod_cell (
+      .a({out2_fold_q1, l4_sum72_q2}), .y(out2_mod));
 
-  // output word 3 is t72
-  wire [5:0] out3_fold;  // 24..59
-  ffht_p31_n16_add #(.WIDTH(6)) out3_fold_cell (
-      .a({1'd0, l4_diff72_q1}), .b({1'd0, out3_table_q1}), .y(out3_fold));
+  // output word 3 is t74
   wire [4:0] out3_mod;  // 0..30
   ffht_p31_n16_reduce #(.INPUTS(6), .WIDTH(5), .WINDOWS(2),
-      .ADDEND0(-5'd1),
-      .START1(6'd32), .ADDEND1(-5'd0)) out3_mod_cell (
-      .a(out3_fold), .y(out3_mod));
+      .ADDEND0(5'd6),
+      .START1(6'd25), .ADDEND1(-5'd25)) out3_mod_cell (
+      .a({out3_fold_q1, l4_diff74_q1}), .y(out3_mod));
 
-  // output word 4 is t73
+  // output word 4 is t75
   wire [4:0] out4_mod;  // 0..30
-  ffht_p31_n16_reduce #(.INPUTS(6), .WIDTH(5), .WINDOWS(3),
-      .ADDEND0(5'd17),
-      .START1(6'd14), .ADDEND1(-5'd14),
-      .START2(6'd45), .ADDEND2(-5'd13)) out4_mod_cell (
-      .a({out4_fold_q1, l4_diff73_q1}), .y(out4_mod));
+  ffht_p31_n16_reduce #(.INPUTS(6), .WIDTH(5), .WINDOWS(2),
+      .ADDEND0(-5'd1),
+      .START1(6'd32), .ADDEND1(-5'd0)) out4_mod_cell (
+      .a(out4_fold_q1), .y(out4_mod));
 
-  // output word 5 is t75
-  wire [3:0] out5_fold;  // 2..14
-  ffht_p31_n16_add #(.WIDTH(4)) out5_fold_cell (
-      .a({1'd0, out5_not_q1[2:0]}), .b({1'd0, out5_not_q1[7:5]}), .y(out5_fold));
+  // output word 5 is t76
   wire [4:0] out5_mod;  // 0..30
   ffht_p31_n16_reduce #(.INPUTS(6), .WIDTH(5), .WINDOWS(2),
-      .ADDEND0(-5'd5),
-      .START1(6'd36), .ADDEND1(-5'd4)) out5_mod_cell (
-      .a({out5_fold, out5_not_q1[4:3]}), .y(out5_mod));
+      .ADDEND0(5'd1),
+      .START1(6'd30), .ADDEND1(-5'd30)) out5_mod_cell (
+      .a(out5_fold_q1), .y(out5_mod));
 
-  // output word 6 is t77
+  // output word 6 is t78
   wire [4:0] out6_mod;  // 0..30
   ffht_p31_n16_reduce #(.INPUTS(6), .WIDTH(5), .WINDOWS(2),
       .ADDEND0(5'd12),
@@ -854,60 +922,51 @@ module ffht_p31_n16 (
   // output word 7 is t79
   wire [4:0] out7_mod;  // 0..30
   ffht_p31_n16_reduce #(.INPUTS(6), .WIDTH(5), .WINDOWS(2),
-      .ADDEND0(-5'd2),
-      .START1(6'd33), .ADDEND1(-5'd1)) out7_mod_cell (
-      .a({out7_fold_q1, l4_sum79_q1}), .y(out7_mod));
+      .ADDEND0(5'd0),
+      .START1(6'd31), .ADDEND1(-5'd31)) out7_mod_cell (
+      .a({out7_fold_q1, out7_not_q2}), .y(out7_mod));
 
   // output word 8 is t80
   wire [4:0] out8_mod;  // 0..30
-  ffht_p31_n16_reduce #(.INPUTS(6), .WIDTH(5), .WINDOWS(3),
-      .ADDEND0(5'd13),
-      .START1(6'd18), .ADDEND1(-5'd18),
-      .START2(6'd49), .ADDEND2(-5'd17)) out8_mod_cell (
-      .a({out8_fold_q1, out8_not_q1}), .y(out8_mod));
+  ffht_p31_n16_reduce #(.INPUTS(6), .WIDTH(5), .WINDOWS(2),
+      .ADDEND0(-5'd1),
+      .START1(6'd32), .ADDEND1(-5'd0)) out8_mod_cell (
+      .a(out8_fold_q1), .y(out8_mod));
 
   // output word 9 is t81
   wire [4:0] out9_mod;  // 0..30
-  ffht_p31_n16_reduce #(.INPUTS(6), .WIDTH(5), .WINDOWS(3),
-      .ADDEND0(5'd19),
-      .START1(6'd12), .ADDEND1(-5'd12),
-      .START2(6'd43), .ADDEND2(-5'd11)) out9_mod_cell (
-      .a({out9_fold_q1, l4_diff81_q1}), .y(out9_mod));
+  ffht_p31_n16_reduce #(.INPUTS(6), .WIDTH(5), .WINDOWS(2),
+      .ADDEND0(-5'd1),
+      .START1(6'd32), .ADDEND1(-5'd0)) out9_mod_cell (
+      .a(out9_fold_q1), .y(out9_mod));
 
   // output word 10 is t82
   wire [4:0] out10_mod;  // 0..30
   ffht_p31_n16_reduce #(.INPUTS(6), .WIDTH(5), .WINDOWS(2),
-      .ADDEND0(5'd11),
-      .START1(6'd20), .ADDEND1(-5'd20)) out10_mod_cell (
-      .a({out10_fold_q1, l4_sum82_q2}), .y(out10_mod));
+      .ADDEND0(5'd10),
+      .START1(6'd21), .ADDEND1(-5'd21)) out10_mod_cell (
+      .a({out10_fold_q1, l4_diff82_q2}), .y(out10_mod));
 
   // output word 11 is t83
-  wire [5:0] out11_fold;  // 2..36
-  ffht_p31_n16_add #(.WIDTH(6)) out11_fold_cell (
-      .a({1'd0, out11_not_q1[4:0]}), .b({3'd0, out11_not_q1[7:5]}), .y(out11_fold));
   wire [4:0] out11_mod;  // 0..30
   ffht_p31_n16_reduce #(.INPUTS(6), .WIDTH(5), .WINDOWS(2),
-      .ADDEND0(5'd19),
-      .START1(6'd12), .ADDEND1(-5'd12)) out11_mod_cell (
-      .a(out11_fold), .y(out11_mod));
+      .ADDEND0(5'd1),
+      .START1(6'd30), .ADDEND1(-5'd30)) out11_mod_cell (
+      .a({l4_sum83_fold_q1, l4_sum83_q1}), .y(out11_mod));
 
   // output word 12 is t84
   wire [4:0] out12_mod;  // 0..30
-  ffht_p31_n16_reduce #(.INPUTS(6), .WIDTH(5), .WINDOWS(3),
-      .ADDEND0(5'd17),
-      .START1(6'd14), .ADDEND1(-5'd14),
-      .START2(6'd45), .ADDEND2(-5'd13)) out12_mod_cell (
-      .a({out12_fold_q1, l4_diff84_q1}), .y(out12_mod));
+  ffht_p31_n16_reduce #(.INPUTS(6), .WIDTH(5), .WINDOWS(2),
+      .ADDEND0(-5'd1),
+      .START1(6'd32), .ADDEND1(-5'd0)) out12_mod_cell (
+      .a(out12_fold_q1), .y(out12_mod));
 
   // output word 13 is t85
-  wire [5:0] out13_fold;  // 2..36
-  ffht_p31_n16_add #(.WIDTH(6)) out13_fold_cell (
-      .a({1'd0, out13_not_q1[4:0]}), .b({3'd0, out13_not_q1[7:5]}), .y(out13_fold));
   wire [4:0] out13_mod;  // 0..30
-  ffht_p31_n16_reduce #(.INPUTS(6), .WIDTH(5), .CHAIN(0), .WINDOWS(2),
-      .ADDEND0(-5'd2),
-      .START1(6'd33), .ADDEND1(-5'd1)) out13_mod_cell (
-      .a(out13_fold), .y(out13_mod));
+  ffht_p31_n16_reduce #(.INPUTS(6), .WIDTH(5), .WINDOWS(2),
+      .ADDEND0(-5'd1),
+      .START1(6'd32), .ADDEND1(-5'd0)) out13_mod_cell (
+      .a(out13_fold_q1), .y(out13_mod));
 
   // output word 14 is t86
   wire [4:0] out14_mod;  // 0..30
@@ -919,9 +978,9 @@ module ffht_p31_n16 (
   // output word 15 is t87
   wire [4:0] out15_mod;  // 0..30
   ffht_p31_n16_reduce #(.INPUTS(6), .WIDTH(5), .WINDOWS(2),
-      .ADDEND0(-5'd1),
-      .START1(6'd32), .ADDEND1(-5'd0)) out15_mod_cell (
-      .a({out15_fold_q1, out15_not_q1}), .y(out15_mod));
+      .ADDEND0(5'd6),
+      .START1(6'd25), .ADDEND1(-5'd25)) out15_mod_cell (
+      .a(out15_fold_q1), .y(out15_mod));
 
   reg [4:0] out0_mod_q1;
   reg [4:0] out1_mod_q1;
@@ -960,21 +1019,21 @@ module ffht_p31_n16 (
 
   // ---- Outputs ----
 
-  assign out_valid = control_valid5;
+  assign out_valid = control_valid6;
   assign out_data[0 +: 5] = {out0_mod_q1[0], out0_mod_q1[4:1]};
-  assign out_data[5 +: 5] = {out1_mod_q1[1:0], out1_mod_q1[4:2]};
+  assign out_data[5 +: 5] = out1_mod_q1;
   assign out_data[10 +: 5] = {out2_mod_q1[0], out2_mod_q1[4:1]};
   assign out_data[15 +: 5] = {out3_mod_q1[2:0], out3_mod_q1[4:3]};
-  assign out_data[20 +: 5] = {out4_mod_q1[0], out4_mod_q1[4:1]};
-  assign out_data[25 +: 5] = {out5_mod_q1[3:0], out5_mod_q1[4]};
+  assign out_data[20 +: 5] = out4_mod_q1;
+  assign out_data[25 +: 5] = out5_mod_q1;
   assign out_data[30 +: 5] = out6_mod_q1;
-  assign out_data[35 +: 5] = out7_mod_q1;
-  assign out_data[40 +: 5] = {out8_mod_q1[0], out8_mod_q1[4:1]};
-  assign out_data[45 +: 5] = {out9_mod_q1[1:0], out9_mod_q1[4:2]};
+  assign out_data[35 +: 5] = {out7_mod_q1[1:0], out7_mod_q1[4:2]};
+  assign out_data[40 +: 5] = out8_mod_q1;
+  assign out_data[45 +: 5] = out9_mod_q1;
   assign out_data[50 +: 5] = {out10_mod_q1[0], out10_mod_q1[4:1]};
   assign out_data[55 +: 5] = {out11_mod_q1[2:0], out11_mod_q1[4:3]};
-  assign out_data[60 +: 5] = {out12_mod_q1[0], out12_mod_q1[4:1]};
-  assign out_data[65 +: 5] = {out13_mod_q1[1:0], out13_mod_q1[4:2]};
+  assign out_data[60 +: 5] = out12_mod_q1;
+  assign out_data[65 +: 5] = out13_mod_q1;
   assign out_data[70 +: 5] = {out14_mod_q1[0], out14_mod_q1[4:1]};
   assign out_data[75 +: 5] = out15_mod_q1;
 endmodule

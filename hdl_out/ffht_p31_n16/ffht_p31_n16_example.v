@@ -16,7 +16,7 @@ module ffht_p31_n16_example (
       .rst(rst),  // synchronous, active high
       .in_valid(in_valid),
       .in_data(in_data),  // 16 x 5 bits, first word lowest
-      .out_valid(out_valid),  // 5 clocks later
+      .out_valid(out_valid),  // 6 clocks later
       .out_data(out_data)  // 16 x 5 bits
   );
 endmodule

@@ -7,7 +7,7 @@
 `default_nettype none
 
 module ffht_p31_n16_tb;
-  localparam BLOCKS = 8, BEATS = 1, LATENCY = 5;
+  localparam BLOCKS = 8, BEATS = 1, LATENCY = 6;
   localparam PASS_BEATS = BLOCKS * BEATS;
   localparam IN_WORDS = 16, IN_BITS = 5, IN_STRIDE = 5;
   localparam OUT_WORDS = 16, OUT_BITS = 5, OUT_STRIDE = 5;

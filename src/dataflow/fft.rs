@@ -50,7 +50,8 @@ impl Fft {
     /// Every step is symmetric, so in reverse order they go from natural to bit-reversed.
     pub(super) fn steps(&self, scale: u64) -> Vec<Step> {
         let (field, bits) = (self.field, self.bits());
-        let groups = bits.div_ceil(self.radix as u32);
+        // The scale needs a twiddle stage, and so a second group.
+        let groups = bits.div_ceil(self.radix as u32).max(2);
         let root = |order_bits: u32, exponent: usize| {
             self.powers[(exponent << (bits - order_bits)) % self.powers.len()]
         };

@@ -15,7 +15,7 @@ use crate::field::Fp;
 pub(crate) use fft::Radix;
 
 /// The steps need a twiddle stage to absorb their signs and scale.
-pub(crate) const MIN_LENGTH: usize = 32;
+pub(crate) const MIN_LENGTH: usize = 8;
 /// The four samples that the first steps combine share a lane.
 pub(crate) const MIN_BEATS: usize = 4;
 

@@ -12,6 +12,8 @@ use crate::transform::{Convolution, Transform};
 
 /// Blocks up to this length take one beat unless the user says otherwise.
 const DEFAULT_PARALLEL_LENGTH: usize = 64;
+/// Up to this length, logic for a whole block can be smaller than a stream of one lane.
+const SHORT_LENGTH: usize = 16;
 const MAX_STAGES: u32 = 1000;
 const MAX_CLOCK_MHZ: u32 = 2000;
 /// A pipeline needs about this many stages to have room for chains of DSP blocks.
@@ -155,10 +157,10 @@ impl<'a> Plan<'a> {
         }
         let streaming = self.streaming()?;
         let n = self.transform.n();
-        if n > DEFAULT_PARALLEL_LENGTH || n / self.lanes > MIN_BEATS {
+        if n > DEFAULT_PARALLEL_LENGTH || n > SHORT_LENGTH && n / self.lanes > MIN_BEATS {
             return Ok(streaming);
         }
-        // With the most lanes, a short block can be cheaper to gather than to stream.
+        // Gathering can be the cheaper for a short block, or with the most lanes.
         let gathered = self.whole_block()?;
         Ok(if self.score(&gathered) < self.score(&streaming) {
             gathered

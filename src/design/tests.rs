@@ -12,21 +12,8 @@ const MERSENNE_61: u64 = (1 << 61) - 1;
 const LITTLE_EFFORT: i64 = 10_000;
 
 fn check(request: &Request) -> Core {
-    let t0 = std::time::Instant::now();
     let checked = Core::with_effort(request, LITTLE_EFFORT).and_then(|core| {
-        let t1 = t0.elapsed();
         let summary = check_model(&core, Coverage::Quick, 1)?;
-        if t0.elapsed().as_secs_f64() > 1.0 {
-            eprintln!(
-                "T {t1:.1?} {:.1?} {} {} {:?} {:?} {}",
-                t0.elapsed(),
-                core.name(),
-                core.command,
-                core.manifest.architecture,
-                core.manifest.p,
-                core.circuit.netlist.nets.len()
-            );
-        }
         assert!(summary.blocks >= 4);
         Ok(core)
     });
@@ -108,7 +95,9 @@ fn sweep_streams(seed: u64) {
     for (n, lanes) in powers_and_lanes() {
         // The least prime with a real spectrum, the least with a complex one, and wide ones.
         let real = crate::field::primes_for(2 * n, 3).next().unwrap();
-        let complex = crate::field::primes_for(n, 3).find(|p| (p + 1) % n as u64 != 0);
+        let complex = crate::field::primes_for(n, 3)
+            .take(50)
+            .find(|p| (p + 1) % n as u64 != 0);
         let wide = crate::field::primes_for(n, 1 << random.u32(12..63))
             .next()
             .unwrap();
@@ -128,6 +117,32 @@ fn sweep_streams(seed: u64) {
 #[test]
 fn every_length_and_lane_count_is_right_with_other_primes_and_options() {
     sweep_streams(1);
+}
+
+#[test]
+fn the_shortest_blocks_stream_too() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for (p, n) in [
+        (3, 8),
+        (7, 8),
+        (11, 8),
+        (7, 16),
+        (31, 16),
+        (47, 16),
+        (MERSENNE_31, 8),
+    ] {
+        for lanes in divisors(n / 4).repeat(4) {
+            let request = vary_transform(&mut random, p, n);
+            let Subject::Transform(spec) = &request.subject else {
+                unreachable!()
+            };
+            // The plan itself may prefer to gather.
+            let plan = Plan::new(&request, lanes, Transform::new(spec).unwrap(), None);
+            let core = Core::new(&plan, plan.streaming().unwrap());
+            check_model(&core, Coverage::Quick, 1)
+                .unwrap_or_else(|error| panic!("{error}\n{request:?}"));
+        }
+    }
 }
 
 #[test]

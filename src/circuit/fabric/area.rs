@@ -183,7 +183,9 @@ impl Fabric {
     /// An adder of `width` bits, `chain` of them on the carry chain. `both` marks the bits where two
     /// signals meet, and `busy` all those that need a LUT beside the chain.
     fn adder(&self, width: u32, chain: u32, both: u128, busy: u128) -> Area {
-        let chain = Some(chain.min(width)).filter(|&chain| chain >= self.shortest_chain).unwrap_or(0);
+        let chain = Some(chain.min(width))
+            .filter(|&chain| chain >= self.shortest_chain)
+            .unwrap_or(0);
         let carries = chain.next_multiple_of(self.carry_block);
         let on_chain = if self.merges_into_adders {
             (busy & mask(chain)).count_ones()

@@ -108,6 +108,6 @@ fn any_choices_for_any_program_are_proved() {
 #[ignore = "long run"]
 fn many_more_choices_are_proved() {
     let failed =
-        (2000..12_000).filter(|&seed| std::panic::catch_unwind(|| lower_at_random(seed)).is_err());
+        (2000..40_000).filter(|&seed| std::panic::catch_unwind(|| lower_at_random(seed)).is_err());
     assert_eq!(failed.count(), 0);
 }
