@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 
-use super::args::TransformArgs;
+use super::args::{PipelineArgs, TransformArgs};
 use super::output::print;
 use crate::report::diagram::Diagram;
 use crate::report::explain::Explanation;
@@ -49,15 +49,8 @@ pub(super) struct Args {
     /// How modular arithmetic is built
     #[arg(long, value_enum, default_value_t, help_heading = "Hardware")]
     cells: Cells,
-    /// Build products from logic alone
-    #[arg(long, help_heading = "Hardware")]
-    no_dsp: bool,
-    /// Use at most this many register stages
-    #[arg(long, value_name = "S", help_heading = "Hardware")]
-    stages: Option<u32>,
-    /// Pipeline for this clock rate
-    #[arg(long, value_name = "MHZ", help_heading = "Hardware")]
-    clock: Option<u32>,
+    #[command(flatten)]
+    pipeline: PipelineArgs,
 }
 
 pub(super) fn run(args: &Args) -> Result<()> {
@@ -68,9 +61,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
     request.minimize = args.minimize;
     request.target = args.target;
     request.cells = args.cells;
-    request.dsp = !args.no_dsp;
-    request.stages = args.stages;
-    request.clock_mhz = args.clock;
+    args.pipeline.apply(&mut request);
     let explanation = Explanation {
         transform: &transform,
         candidate: &design::choose_program(&request)?,
