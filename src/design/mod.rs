@@ -212,6 +212,7 @@ pub(crate) fn choose_program(request: &Request) -> Result<Candidate> {
         return Err(Error::request("only a transform can be explained"));
     };
     let transform = Transform::new(spec)?;
+    check_limits(request)?;
     match request.minimize {
         Minimize::Area => Ok(Plan::new(request, spec.n, transform, None).block_logic()?.0),
         goal => algorithms::best(&transform, request.algorithm, goal),

@@ -219,6 +219,19 @@ impl Fabric {
         self.adder(bits, bits, 0, 1) + Area::registers(bits.into(), 0)
     }
 
+    /// Block RAM is not counted, but a shallow memory is built from LUTs, with a choice between its banks.
+    fn memory(&self, depth: usize, width: u32) -> Area {
+        match self.lut_ram {
+            Some(ram) if depth <= ram.deepest => {
+                let banks = depth.div_ceil(ram.depth) as u32;
+                let choice = if banks > 1 { banks.div_ceil(2) } else { 0 };
+                Area::luts(banks * width.div_ceil(ram.width) * ram.luts + choice * width)
+                    + Area::registers(width.into(), 0)
+            }
+            _ => Area::default(),
+        }
+    }
+
     /// A product in logic, as rows of partial products and an adder.
     fn soft_product(&self, rows: u32, width: u32) -> Area {
         let per_row = if self.merges_into_adders { 1 } else { 2 };
@@ -322,7 +335,7 @@ impl Fabric {
             Cell::Delay {
                 clocks,
                 memory: true,
-            } => self.counter(width_of(*clocks as u128 - 1)),
+            } => self.counter(width_of(*clocks as u128 - 1)) + self.memory(*clocks, width),
             Cell::Delay { clocks, .. } => match self.shift_depth {
                 Some(depth) if *clocks > 2 => Area::luts(bits * clocks.div_ceil(depth) as u64),
                 _ => Area::registers(bits * *clocks as u64, bits * *clocks as u64),
@@ -335,7 +348,7 @@ impl Fabric {
             Cell::Rom(_) => {
                 Area::luts(width * self.any_function(operand(0).width())) + Area::registers(bits, 0)
             }
-            Cell::Ram => Area::default(),
+            Cell::Ram => self.memory(1 << operand(2).width(), width),
             Cell::Count { .. } => self.counter(width),
             Cell::Sequencer { .. } | Cell::Beat { .. } => {
                 self.counter(width) + Area::luts(self.tree(width) + 1)

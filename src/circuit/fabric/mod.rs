@@ -27,6 +27,7 @@ pub(crate) struct Fabric {
     pub(crate) shift_depth: Option<usize>,
     /// The shortest delay that is built as a memory.
     pub(crate) memory_delay: usize,
+    lut_ram: Option<LutRam>,
     /// The widest unsigned operands of a DSP block, wider first, if they may be used.
     pub(crate) dsp: Option<(u32, u32)>,
     /// Whether that block also adds.
@@ -42,6 +43,16 @@ pub(crate) struct Fabric {
     periods: [(Picoseconds, Picoseconds); 2],
 }
 
+/// One bank of RAM that is made of LUTs.
+#[derive(Clone, Copy, Debug)]
+struct LutRam {
+    depth: usize,
+    width: u32,
+    luts: u32,
+    /// Synthesis puts deeper memories in block RAM.
+    deepest: usize,
+}
+
 const ICE40: Fabric = Fabric {
     lut_inputs: 4,
     carry_block: 1,
@@ -51,6 +62,7 @@ const ICE40: Fabric = Fabric {
     registers_take_cells: true,
     shift_depth: None,
     memory_delay: 8,
+    lut_ram: None,
     dsp: Some((16, 16)),
     dsp_adds: true,
     dsp_everywhere: false,
@@ -71,6 +83,12 @@ const ECP5: Fabric = Fabric {
     registers_take_cells: false,
     shift_depth: None,
     memory_delay: 8,
+    lut_ram: Some(LutRam {
+        depth: 16,
+        width: 4,
+        luts: 6,
+        deepest: 64,
+    }),
     dsp: Some((18, 18)),
     dsp_adds: false,
     dsp_everywhere: true,
@@ -91,6 +109,12 @@ const XILINX7: Fabric = Fabric {
     registers_take_cells: false,
     shift_depth: Some(32),
     memory_delay: 128,
+    lut_ram: Some(LutRam {
+        depth: 64,
+        width: 3,
+        luts: 4,
+        deepest: 128,
+    }),
     dsp: Some((24, 17)),
     dsp_adds: true,
     dsp_everywhere: true,

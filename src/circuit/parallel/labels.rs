@@ -3,21 +3,9 @@
 use crate::circuit::netlist::Group;
 use crate::program::{Program, Step, Value};
 
-/// The sums between the input and each value. A product belongs to the layer that it feeds.
-pub(super) fn layers(program: &Program) -> Vec<usize> {
-    let mut layers = vec![0; program.inputs];
-    for step in &program.steps {
-        layers.push(match *step {
-            Step::Add { a, b } | Step::Sub { a, b } => 1 + layers[a].max(layers[b]),
-            Step::Neg { a } | Step::Mul { a, .. } => layers[a],
-        });
-    }
-    layers
-}
-
 /// A group for each value of the program, then one for each output.
 pub(super) fn groups(program: &Program) -> Vec<Group> {
-    let layers = layers(program);
+    let layers = program.layers();
     let group = |name: String, meaning: String| Group { name, meaning };
     let inputs = (0..program.inputs)
         .map(|word| group(format!("in{word}"), format!("t{word} is input word {word}")));

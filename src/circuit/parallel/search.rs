@@ -186,7 +186,7 @@ fn site_sets(contender: &Contender, reach: Reach) -> Vec<Vec<usize>> {
         Reach::All => vec![sites.collect()],
         Reach::Site => sites.rev().map(|site| vec![site]).collect(),
         Reach::Layer => {
-            let layers = labels::layers(contender.program);
+            let layers = contender.program.layers();
             let layer_of = |&site: &usize| {
                 contender
                     .graph
