@@ -138,9 +138,27 @@ fn the_testbench_fails_another_core_in_icarus() {
 }
 
 #[test]
+fn the_testbench_passes_in_verilator() {
+    let sandbox = generated("-p 7 -n 8 --lanes 2 --interface axis");
+    assert!(sandbox.shell(VERILATOR_BENCH).ok().starts_with("PASS"));
+}
+
+#[test]
 #[ignore = "long run"]
 fn the_testbench_fails_another_core_in_verilator() {
     testbench_passes_and_fails(VERILATOR_BENCH);
+    for arguments in [
+        "-p 31 -n 16",
+        "-p 127 -n 128",
+        "--convolve taps.txt -n 8 --sample-bits 4",
+    ] {
+        assert!(
+            generated(arguments)
+                .shell(VERILATOR_BENCH)
+                .ok()
+                .starts_with("PASS")
+        );
+    }
 }
 
 #[test]
