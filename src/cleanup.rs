@@ -91,6 +91,7 @@ pub(crate) struct Scratch {
 
 impl Scratch {
     pub(crate) fn inside(parent: &Path) -> io::Result<Self> {
+        fs::metadata(parent)?;
         let mut held = leftovers();
         let mut builder = tempfile::Builder::new();
         #[cfg(unix)]

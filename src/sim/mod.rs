@@ -99,6 +99,7 @@ pub(crate) fn simulate(
     options: &Options,
     show: Show,
 ) -> Result<Summary> {
+    options.vcd.as_deref().map_or(Ok(()), require_place)?;
     let mut stimulus = stimulus_for(manifest, plan, options.simulator)?;
     // Finding the inner sums takes as long as generating the core.
     let stressed = matches!(
@@ -137,6 +138,19 @@ pub(crate) fn check_model(core: &Core, coverage: Coverage, seed: u64) -> Result<
     let mut stimulus = stimulus_for(core.manifest(), plan, Simulator::Model)?;
     stimulus.stress = core.stress_blocks();
     modelled::run(core.model(), stimulus, None, None)
+}
+
+/// The waveform is written last, which is too late to learn that it has nowhere to go.
+fn require_place(waveform: &Path) -> Result<()> {
+    let folder = waveform.parent().filter(|folder| *folder != Path::new(""));
+    if waveform.is_dir() || folder.is_some_and(|folder| !folder.is_dir()) {
+        return Err(Error::request(format!(
+            "cannot write the waveform to {}",
+            waveform.display()
+        ))
+        .with_help("give --vcd the name of a file, in a folder that exists"));
+    }
+    Ok(())
 }
 
 fn regenerate(manifest: &Manifest) -> Result<Core> {

@@ -170,6 +170,15 @@ fn every_simulator_writes_a_waveform_even_of_a_failure() {
 }
 
 #[test]
+fn a_waveform_with_nowhere_to_go_is_refused_before_any_tool_runs() {
+    let sandbox = generated("-p 7 -n 4");
+    for path in ["absent/wave.vcd", "core"] {
+        let run = sandbox.shell(&format!("FFHT_VERILATOR=absent ffht sim core --vcd {path}"));
+        run.fails(2, &[path, "a folder that exists"]);
+    }
+}
+
+#[test]
 fn a_moved_folder_and_odd_paths_work() {
     let sandbox = generated("-p 7 -n 4");
     let script = r#"set -e
