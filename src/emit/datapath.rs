@@ -14,7 +14,7 @@ use crate::circuit::Circuit;
 use crate::circuit::netlist::{Bus, Cell, Table, mask, width_of};
 use crate::error::Result;
 use crate::manifest::Manifest;
-use crate::options::Interface;
+use crate::options::{Interface, Target};
 
 const ROM_WORDS_PER_LINE: usize = 4;
 /// yosys slows down badly on long `initial` blocks.
@@ -122,6 +122,7 @@ impl Datapath {
                 .collect();
             let stage = Stage {
                 core: &manifest.name,
+                target: manifest.target,
                 stalls: manifest.interface == Interface::Axis,
                 number: stage_of(ids[0]) + 1,
                 cells,
@@ -142,6 +143,7 @@ impl Datapath {
 #[derive(Serialize)]
 struct Stage<'a> {
     core: &'a str,
+    target: Target,
     stalls: bool,
     number: u32,
     cells: Vec<NetView>,
@@ -171,7 +173,7 @@ impl Builder<'_> {
                 }
                 (
                     "add",
-                    json!({"invert": invert, "chain": chain.min(&width), "top_lut": self.hinted[id]}),
+                    json!({"invert": invert, "chain": chain.min(&width), "hinted": self.hinted[id]}),
                 )
             }
             Cell::Not => ("not", Value::Null),

@@ -1,16 +1,24 @@
 //! Ways of writing the same circuit that lead synthesis to fewer cells.
 
+use crate::circuit::Fabric;
 use crate::circuit::netlist::{Cell, Net, Netlist};
 use crate::options::Target;
 
 /// Longer runs of pipeline registers are left for synthesis to turn into shift registers.
 const LONGEST_KEPT_RUN: usize = 8;
 
-/// The nets that are written in the target's special way: adders on the iCE40, and registers on Xilinx parts.
+/// The nets that are written in the target's special way: adders on Lattice parts, and registers on Xilinx parts.
 pub(super) fn hinted(netlist: &Netlist, target: Target) -> Vec<bool> {
     match target {
         Target::Ice40 => registered_carries(&netlist.nets),
-        Target::Ecp5 => vec![false; netlist.nets.len()],
+        Target::Ecp5 => {
+            let fabric = Fabric::new(target, false);
+            netlist
+                .nets
+                .iter()
+                .map(|net| fabric.stretches(net))
+                .collect()
+        }
         Target::Xilinx7 => kept_registers(&netlist.nets),
     }
 }
@@ -39,14 +47,7 @@ fn kept_registers(nets: &[Net]) -> Vec<bool> {
 /// On the iCE40 that takes one cell to leave the chain and another for the register, unless a LUT is kept there.
 /// The LUT must not have one signal on both carry inputs: nextpnr 0.4 may never finish routing that.
 fn registered_carries(nets: &[Net]) -> Vec<bool> {
-    let has_bare_carry = |net: &Net| {
-        let top = net.width.saturating_sub(1);
-        matches!(net.cell, Cell::Add { invert: false, chain } if chain > top && top > 1)
-            && net
-                .operands
-                .iter()
-                .all(|bus| bus.above(top).trimmed().width() == 0)
-    };
+    let has_bare_carry = |net: &Net| net.width > 2 && net.has_bare_carry();
     let mut marked: Vec<bool> = nets.iter().map(has_bare_carry).collect();
     let logic = nets.iter().filter(|net| net.cell != Cell::Register);
     for (_, source, run) in logic

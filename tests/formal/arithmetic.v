@@ -17,7 +17,15 @@ module add_holds (input [63:0] a, input [63:0] b, output holds);
       end
   wire [33:0] wide, wide_meant = a - b - 1;
   c_add #(.WIDTH(34), .INVERT(1), .CHAIN(32)) wide_adder (a[33:0], b[33:0], wide);
-  assign holds = &each && wide == wide_meant;
+`ifdef ECP5
+  wire [3:0] sum, difference;
+  c_add #(.WIDTH(4), .STRETCH(1)) stretched_adder ({1'b0, a[2:0]}, {1'b0, b[2:0]}, sum);
+  c_add #(.WIDTH(4), .INVERT(1), .STRETCH(1)) stretched_subtractor ({1'b0, a[2:0]}, {1'b1, b[2:0]}, difference);
+  wire stretched = sum == a[2:0] + b[2:0] && difference == a[2:0] + 7 - b[2:0];
+`else
+  wire stretched = 1'b1;
+`endif
+  assign holds = &each && wide == wide_meant && stretched;
 endmodule
 
 // (a + offset) mod 23 for every offset, by three windows, and a mod 2^31 - 1 by two.

@@ -25,6 +25,11 @@ fn small_ice40_cores_stay_small() {
 }
 
 #[test]
+fn small_ecp5_cores_stay_small() {
+    measures_at_most("ecp5", &[(7, 8, 210)]);
+}
+
+#[test]
 fn small_xilinx_cores_stay_small() {
     measures_at_most("xilinx7", &[(7, 8, 70), (31, 16, 600)]);
 }

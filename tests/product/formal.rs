@@ -41,7 +41,7 @@ const PLAIN: &str = "-p 31 -n 8 --cells plain";
 
 #[test]
 fn adder() {
-    for target in ["ice40", "xilinx7"] {
+    for target in ["ice40", "ecp5", "xilinx7"] {
         prove(
             &format!("{TUNED} --target {target}"),
             "arithmetic.v",

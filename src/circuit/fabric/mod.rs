@@ -1,9 +1,11 @@
 //! What each FPGA family offers, and what a cell costs there.
 
 mod area;
+mod fusion;
 mod timing;
 
-pub(crate) use area::{Area, fusions};
+pub(crate) use area::Area;
+pub(crate) use fusion::fusions;
 pub(crate) use timing::{Picoseconds, Timing};
 
 use crate::options::Target;

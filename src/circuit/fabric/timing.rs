@@ -134,7 +134,7 @@ impl Fabric {
                 if fused {
                     0
                 } else {
-                    self.tree_delay(super::area::select_inputs(net))
+                    self.tree_delay(super::fusion::select_inputs(net))
                 },
                 0,
                 false,

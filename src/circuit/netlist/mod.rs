@@ -37,6 +37,15 @@ pub(crate) struct Net {
     pub(crate) stage: u32,
 }
 
+impl Net {
+    /// Whether this is an adder, all on the carry chain, whose top bit is only the carry out.
+    pub(crate) fn has_bare_carry(&self) -> bool {
+        let is_narrower = |bus: &Bus| bus.width() < self.width;
+        matches!(self.cell, Cell::Add { chain, .. } if chain >= self.width)
+            && self.operands.iter().all(is_narrower)
+    }
+}
+
 /// Nets in an order where each follows its operands. There are no loops.
 #[derive(Clone, Debug)]
 pub(crate) struct Netlist {

@@ -74,6 +74,13 @@ impl Graph {
                 ..multiple
             };
             let mut sum = |a: Multiple, b: Multiple| {
+                if a.node == b.node && a.factor == b.factor {
+                    // Doubling is wiring.
+                    return Multiple {
+                        value,
+                        ..times(a, 2)
+                    };
+                }
                 let operands = [builder.operand(a), builder.operand(b)];
                 let [a, b] = operands.map(|operand| operand.node);
                 let pair = *pairs

@@ -102,12 +102,12 @@ fn lower_at_random(seed: u64) {
 #[test]
 fn any_choices_for_any_program_are_proved() {
     (0..2000).for_each(lower_at_random);
+    // This one has a net whose top bit never changes.
+    lower_at_random(39484);
 }
 
 #[test]
 #[ignore = "long run"]
 fn many_more_choices_are_proved() {
-    let failed =
-        (2000..40_000).filter(|&seed| std::panic::catch_unwind(|| lower_at_random(seed)).is_err());
-    assert_eq!(failed.count(), 0);
+    (2000..40_000).for_each(lower_at_random);
 }

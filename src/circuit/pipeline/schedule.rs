@@ -150,12 +150,10 @@ impl<'a> Scheduler<'a> {
         let count = self.netlist.nets.len();
         let (mut stages, mut settled) = (Vec::with_capacity(count), Vec::with_capacity(count));
         for id in 0..count {
-            stages.push(
-                self.hops(id)
-                    .map(|(source, lag, _)| stages[source] + lag)
-                    .max()
-                    .unwrap_or(0),
-            );
+            // Even a constant needs its clocks to get through a cell's registers after power-up.
+            let least = self.netlist.nets[id].cell.lag(0);
+            let ready = self.hops(id).map(|(source, lag, _)| stages[source] + lag);
+            stages.push(ready.fold(least, u32::max));
             if self.arrival(id, &stages, &settled) > self.deadline(id, time) {
                 stages[id] += 1;
             }

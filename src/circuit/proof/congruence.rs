@@ -28,9 +28,11 @@ pub(super) struct Congruences<'a> {
     logic: &'a Netlist,
     field: Fp,
     pieces: Vec<Piece>,
-    /// The pieces of each net. Bits that are always zero have none.
+    /// The pieces of each net. High bits that never change have none.
     of_net: Vec<Range<usize>>,
-    /// What each net's number is congruent to, where its cell is linear.
+    /// Those high bits of each net, in their places.
+    fixed: Vec<u128>,
+    /// What the sum of each net's pieces is congruent to, where its cell is linear.
     forms: Vec<Option<Form>>,
 }
 
@@ -70,15 +72,16 @@ impl<'a> Congruences<'a> {
                 }
             });
         }
-        let (mut pieces, mut of_net) = (vec![], vec![]);
+        let (mut pieces, mut of_net, mut fixed) = (vec![], vec![], vec![]);
         for (net, mut cuts) in logic.nets.iter().zip(cuts) {
             let first = pieces.len();
             let has_sign = signed && matches!(net.cell, Cell::Input { .. });
             cuts |= u128::from(has_sign) << (net.width - 1);
-            let lows = spans(cuts)
-                .flat_map(|(low, width)| low..low + width)
-                .filter(|low| net.range.max >> low != 0);
-            pieces.extend(lows.map(|low| {
+            let lows = || spans(cuts).flat_map(|(low, width)| low..low + width);
+            let varies = |low: &u32| net.range.min >> low != net.range.max >> low;
+            let first_fixed = lows().find(|low| !varies(low));
+            fixed.push(first_fixed.map_or(0, |low| net.range.max >> low << low));
+            pieces.extend(lows().filter(varies).map(|low| {
                 let place = field.reduce(1 << low);
                 Piece {
                     low,
@@ -96,9 +99,12 @@ impl<'a> Congruences<'a> {
             field,
             pieces,
             of_net,
+            fixed,
             forms: vec![],
         };
-        this.forms = logic.nets.iter().map(|net| this.form_of(net)).collect();
+        this.forms = (logic.nets.iter().zip(&this.fixed))
+            .map(|(net, &fixed)| this.form_of(net, fixed))
+            .collect();
         this
     }
 
@@ -111,10 +117,8 @@ impl<'a> Congruences<'a> {
 
     fn add_pieces(&self, form: &mut Form, bus: &Bus, weight: u64) {
         let field = self.field;
-        form.constant = field.add(
-            form.constant,
-            field.mul(weight, field.reduce(bus.one_bits())),
-        );
+        let fixed = field.reduce(bus.read(|net| self.fixed[net as usize]));
+        form.constant = field.add(form.constant, field.mul(weight, fixed));
         for (position, net, run) in bus.nets() {
             for piece in self.of_net[net as usize].clone() {
                 if let Some(offset) = self.pieces[piece]
@@ -131,7 +135,7 @@ impl<'a> Congruences<'a> {
         }
     }
 
-    fn form_of(&self, net: &Net) -> Option<Form> {
+    fn form_of(&self, net: &Net, fixed: u128) -> Option<Form> {
         let (field, operands) = (self.field, &net.operands);
         let minus = field.neg(1);
         let ones = |operand: usize| field.reduce(mask(operands[operand].width()));
@@ -158,7 +162,7 @@ impl<'a> Congruences<'a> {
             _ => return None,
         };
         let mut form = Form {
-            constant,
+            constant: field.sub(constant, field.reduce(fixed)),
             terms: vec![],
         };
         operands
@@ -189,7 +193,6 @@ impl<'a> Congruences<'a> {
         };
         substitute(&mut weights, &start, 1);
         let mut row = vec![0; inputs];
-        let mut offsets = 0;
         for (id, pieces) in self.of_net.iter().enumerate().rev() {
             let net = &self.logic.nets[id];
             if pieces.is_empty() || weights[pieces.clone()].iter().all(|&weight| weight == 0) {
@@ -206,22 +209,10 @@ impl<'a> Congruences<'a> {
                 .skip(1)
                 .all(|piece| weights[piece] == field.mul(weight, self.pieces[piece].place));
             match (&net.cell, &self.forms[id]) {
-                (&Cell::Input { word }, _) if whole && word < inputs => {
+                (&Cell::Input { word }, _) if whole && word < inputs && self.fixed[id] == 0 => {
                     row[word] = field.add(row[word], weight)
                 }
                 (_, Some(form)) if whole => substitute(&mut weights, form, weight),
-                // Any bits of a net that never changes are a constant.
-                _ if net.range.min == net.range.max => {
-                    for piece in pieces.clone() {
-                        let end = if piece + 1 < pieces.end {
-                            self.pieces[piece + 1].low
-                        } else {
-                            net.width
-                        };
-                        let bits = (net.range.max & mask(end)) >> self.pieces[piece].low;
-                        offsets = field.add(offsets, field.mul(weights[piece], field.reduce(bits)));
-                    }
-                }
                 _ => {
                     return Err(format!(
                         "{} is not used as one linear value",
@@ -230,7 +221,7 @@ impl<'a> Congruences<'a> {
                 }
             }
         }
-        if field.add(constant, offsets) == 0 {
+        if constant == 0 {
             Ok(row)
         } else {
             Err("an output is off by a constant".to_owned())
