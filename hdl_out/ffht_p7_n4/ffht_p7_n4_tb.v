@@ -17,7 +17,7 @@ module ffht_p7_n4_tb;
   reg [8*OUT_BITS-1:0] expected [0:3];
 
   reg clk = 1'b0, rst = 1'b1, in_valid = 1'b0, out_ready = 1'b1;
-  reg  [IN_WORDS*IN_STRIDE-1:0] in_data = 0;
+  reg  [IN_WORDS*IN_STRIDE-1:0] in_data = 0, next_data = 0;
   wire [OUT_WORDS*OUT_STRIDE-1:0] out_data;
   wire in_ready, out_valid, out_last, in_error;
   integer clock = 0, first_clock = 0, sent = 0, received = 0, failures = 0, i, word;
@@ -35,11 +35,12 @@ module ffht_p7_n4_tb;
   task drive;
     begin
       noise = {noise[14:0], noise[15] ^ noise[13] ^ noise[12] ^ noise[10]};
-      if (taken || !in_valid) in_valid = sent < PASS_BEATS || sent < 2 * PASS_BEATS && noise[0];
+      if (taken || !in_valid) in_valid <= sent < PASS_BEATS || sent < 2 * PASS_BEATS && noise[0];
       for (i = 0; i < IN_WORDS; i = i + 1) begin
         word = sent % PASS_BEATS * IN_WORDS + i;
-        in_data[i*IN_STRIDE +: IN_BITS] = given[word/8][(7-word%8)*IN_BITS +: IN_BITS];
+        next_data[i*IN_STRIDE +: IN_BITS] = given[word/8][(7-word%8)*IN_BITS +: IN_BITS];
       end
+      in_data <= next_data;
     end
   endtask
 
@@ -67,16 +68,19 @@ module ffht_p7_n4_tb;
     end
   endtask
 
-  initial begin
-    #5 clk = 1'b1;
-    #5 clk = 1'b0;
-    rst = 1'b0;
-    for (clock = 0; clock < 8 * (PASS_BEATS + LATENCY) + 100 && failures < 10; clock = clock + 1) begin
+  always #5 clk = !clk;
+
+  always @(posedge clk) begin
+    rst <= 1'b0;
+    if (!rst) begin
+      check;
       drive;
-      #4 check;
-      #1 clk = 1'b1;
-      #5 clk = 1'b0;
+      clock = clock + 1;
+      if (clock == 8 * (PASS_BEATS + LATENCY) + 100 || failures >= 10) conclude;
     end
+  end
+
+  task conclude;
     if (failures == 0 && received == 2 * PASS_BEATS) begin
       $display("PASS: %0d blocks", 2 * BLOCKS);
       $finish;
@@ -91,7 +95,7 @@ module ffht_p7_n4_tb;
       $finish;
 `endif
     end
-  end
+  endtask
 
   initial begin
     given[0] = {3'd4, 3'd3, 3'd1, 3'd5, 3'd0, 3'd5, 3'd5, 3'd5};
