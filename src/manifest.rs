@@ -12,14 +12,13 @@ use crate::field::{Embedding, parse_prime};
 use crate::identifier::check_identifier;
 use crate::options::{Algorithm, Cells, Interface, Minimize, Signal, Spectrum, Target};
 use crate::program::Counts;
-use crate::transform::{Convolution, Function, Transform, TransformSpec};
+use crate::transform::{Convolution, Function, MAX_CORE_LENGTH, Transform, TransformSpec};
 
 /// The format that this version writes, and the latest that it reads.
 pub(crate) const FORMAT: u32 = 1;
-/// The longest block of any core.
-pub(crate) const MAX_LENGTH: usize = 1 << 16;
-const MAX_LATENCY: usize = 16 * MAX_LENGTH;
-const MAX_BYTES: u64 = 16 << 20;
+const MAX_LATENCY: usize = 16 * MAX_CORE_LENGTH;
+/// Larger JSON files are someone's data, and are not read.
+pub(crate) const MAX_MANIFEST_BYTES: u64 = 16 << 20;
 const REGENERATE: &str = "generate the core again: the header of its Verilog gives the command";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -162,7 +161,8 @@ fn base_degree() -> usize {
 /// The manifest in `path`, or `None` if that is some other JSON file.
 fn read(path: &Path) -> Result<Option<Manifest>> {
     let mut bytes = vec![];
-    let file = File::open(path).and_then(|file| file.take(MAX_BYTES).read_to_end(&mut bytes));
+    let file =
+        File::open(path).and_then(|file| file.take(MAX_MANIFEST_BYTES).read_to_end(&mut bytes));
     file.map_err(|cause| Error::file("read", path, &cause))?;
     let damaged = |cause: &dyn std::fmt::Display| {
         Error::request(format!(
@@ -180,7 +180,7 @@ fn read(path: &Path) -> Result<Option<Manifest>> {
     // Tools leave their own JSON beside a core, so only a file that claims to be a manifest can be a damaged one.
     let claims = match &value {
         Ok(value) => has_keys(value, ["format", "name"]) || has_keys(value, ["kind", "verilog"]),
-        Err(_) => bytes.len() < MAX_BYTES as usize,
+        Err(_) => bytes.len() < MAX_MANIFEST_BYTES as usize,
     };
     if !claims {
         return Ok(None);
@@ -254,7 +254,7 @@ impl Manifest {
         };
         require(self.format == FORMAT, "its format is unknown")?;
         check_identifier(&self.name)?;
-        require((1..=MAX_LENGTH).contains(&self.n), "n is out of range")?;
+        require((1..=MAX_CORE_LENGTH).contains(&self.n), "n is out of range")?;
         require(
             self.lanes > 0 && self.n.is_multiple_of(self.lanes),
             "lanes does not divide n",

@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use crate::{Request, Signal, Spectrum, TransformSpec};
+use crate::{Algorithm, Minimize, Request, Signal, Spectrum, TransformSpec};
 
 /// Chooses a transform.
 #[derive(Args, Clone, Debug)]
@@ -10,9 +10,10 @@ use crate::{Request, Signal, Spectrum, TransformSpec};
 pub(crate) struct TransformArgs {
     /// A prime that is 3 mod 4 and below 2^63, as in 127, 0x7f or 2^7-1
     #[arg(short, long, value_name = "P", value_parser = prime, required = true)]
+    #[arg(allow_negative_numbers = true)]
     pub(crate) prime: Option<u64>,
     /// The blocklength
-    #[arg(short = 'n', long, value_name = "N", value_parser = length)]
+    #[arg(short = 'n', long, value_name = "N", value_parser = length, allow_negative_numbers = true)]
     pub(crate) length: usize,
     /// An element of order N, as in 3, 3j or 2+2j [default: the published one, else the least]
     #[arg(long, value_name = "Z", allow_hyphen_values = true)]
@@ -32,6 +33,12 @@ pub(crate) struct TransformArgs {
     /// Defines the spectrum's field, as in x^3+2x+1 [default: the least irreducible polynomial]
     #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
     pub(crate) modulus: Option<String>,
+    /// How the transform is decomposed; it changes no result
+    #[arg(long, value_enum, value_name = "A", default_value_t)]
+    algorithm: Algorithm,
+    /// What the choice of algorithm seeks
+    #[arg(long, value_enum, value_name = "M", default_value_t)]
+    minimize: Minimize,
 }
 
 impl TransformArgs {
@@ -47,6 +54,13 @@ impl TransformArgs {
             degree: self.degree,
             modulus: self.modulus.clone(),
         }
+    }
+
+    pub(crate) fn request(&self) -> Request {
+        let mut request = Request::transform(self.spec());
+        request.algorithm = self.algorithm;
+        request.minimize = self.minimize;
+        request
     }
 }
 

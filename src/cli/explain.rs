@@ -7,7 +7,7 @@ use super::output::print;
 use crate::report::diagram::Diagram;
 use crate::report::explain::Explanation;
 use crate::transform::Transform;
-use crate::{Algorithm, Cells, Minimize, Request, Result, Target, design};
+use crate::{Cells, Result, Target, design};
 
 const EXAMPLES: &str = "Examples:
   ffht explain -p 7 -n 8
@@ -36,12 +36,6 @@ pub(super) struct Args {
 
     #[command(flatten)]
     transform: TransformArgs,
-    /// How the transform is decomposed
-    #[arg(long, value_enum, value_name = "A", default_value_t)]
-    algorithm: Algorithm,
-    /// What the choice of algorithm seeks; with area, the program is that of the parallel core
-    #[arg(long, value_enum, value_name = "M", default_value_t)]
-    minimize: Minimize,
 
     /// The FPGA family whose area counts
     #[arg(long, value_enum, default_value_t, help_heading = "Hardware")]
@@ -54,11 +48,8 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<()> {
-    let spec = args.transform.spec();
-    let transform = Transform::new(&spec)?;
-    let mut request = Request::transform(spec);
-    request.algorithm = args.algorithm;
-    request.minimize = args.minimize;
+    let transform = Transform::new(&args.transform.spec())?;
+    let mut request = args.transform.request();
     request.target = args.target;
     request.cells = args.cells;
     args.pipeline.apply(&mut request);

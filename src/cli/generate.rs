@@ -9,10 +9,7 @@ use super::output::status;
 use crate::board::{self, Board};
 use crate::manifest::Architecture;
 use crate::report::comparison::area_unit;
-use crate::{
-    Algorithm, Cells, ConvolutionSpec, Core, Interface, Minimize, Request, Result, Target, data,
-    folder,
-};
+use crate::{Cells, ConvolutionSpec, Core, Interface, Request, Result, Target, data, folder};
 
 const EXAMPLES: &str = "Examples:
   ffht generate -p 7 -n 8
@@ -27,12 +24,6 @@ const EXAMPLES: &str = "Examples:
 pub(super) struct Args {
     #[command(flatten)]
     transform: TransformArgs,
-    /// How the transform is decomposed
-    #[arg(long, value_enum, value_name = "A", default_value_t)]
-    algorithm: Algorithm,
-    /// What the choice of algorithm seeks
-    #[arg(long, value_enum, value_name = "M", default_value_t)]
-    minimize: Minimize,
 
     /// Make a core for the exact cyclic convolution with the integer taps in FILE
     #[arg(long, value_name = "FILE", group = "taps", help_heading = "Convolver")]
@@ -62,7 +53,7 @@ pub(super) struct Args {
     #[command(flatten)]
     pipeline: PipelineArgs,
 
-    /// The folder to write [default: hdl_out/<name>]
+    /// The folder to write, which holds one core [default: hdl_out/<name>]
     #[arg(short, long, value_name = "DIR", help_heading = "Output")]
     output: Option<PathBuf>,
     /// The top module's name [default: as in ffht_p7_n8]
@@ -86,11 +77,9 @@ impl Args {
                 p: self.transform.prime,
                 ..ConvolutionSpec::new(data::read_taps(path)?, self.transform.length, sample_bits)
             }),
-            None => Request::transform(self.transform.spec()),
+            None => self.transform.request(),
         };
         request.name.clone_from(&self.name);
-        request.algorithm = self.algorithm;
-        request.minimize = self.minimize;
         request.target = (self.target.or(self.board.map(Board::target))).unwrap_or_default();
         request.lanes = self.lanes;
         request.interface = self.interface;

@@ -6,7 +6,7 @@ use super::Format;
 use super::cells::{CLOSERS, OPENERS, Token, Tokens, without_comment};
 use super::heading::{Heading, classify, split_label};
 use crate::field::text::parse_terms;
-use crate::manifest::MAX_LENGTH;
+use crate::transform::MAX_CORE_LENGTH;
 use crate::{Error, Result};
 
 /// A row is a line, or a list in brackets however it is wrapped. Either every row is a block, or every row is one value.
@@ -178,9 +178,9 @@ impl Rows {
             return Err(self.bad_value(text, value, &cause));
         }
         self.last_value = Some(self.place);
-        if self.n.is_none() && self.ready.len() + self.row.len() > MAX_LENGTH {
+        if self.n.is_none() && self.ready.len() + self.row.len() > MAX_CORE_LENGTH {
             return Err(self
-                .fault(format_args!("there are more than {MAX_LENGTH} taps"))
+                .fault(format_args!("there are more than {MAX_CORE_LENGTH} taps"))
                 .with_help("a filter has at most N taps"));
         }
         Ok(())

@@ -3,6 +3,7 @@
 mod convolver;
 mod describe;
 mod plan;
+mod remarks;
 mod request;
 #[cfg(test)]
 mod tests;
@@ -16,7 +17,7 @@ use crate::circuit::{BlockLogic, Circuit};
 use crate::emit::Sources;
 use crate::error::{Error, Result};
 use crate::identifier::check_identifier;
-use crate::manifest::{Architecture, Manifest};
+use crate::manifest::Manifest;
 use crate::model::{CoreBlock, Model};
 use crate::options::{Interface, Minimize};
 use crate::transform::{Convolution, Function, Transform};
@@ -50,6 +51,10 @@ impl Core {
                 Ok(Self::new(&plan, plan.build()?))
             }
             Subject::Convolution(spec) => {
+                if (request.algorithm, request.minimize) != Default::default() {
+                    return Err(Error::request("a convolver chooses its own algorithm")
+                        .with_help("leave `algorithm` and `minimize` at their defaults"));
+                }
                 let convolution =
                     Convolution::new(spec.taps.clone(), spec.n, spec.sample_bits, spec.correlate)?;
                 let lanes = check_limits(request)?;
@@ -72,36 +77,13 @@ impl Core {
             Function::Convolution,
         );
         let manifest = describe::manifest(plan, &built, &function);
-        let (request, stages) = (plan.request, built.circuit.stages);
-        let mut remarks = vec![];
-        if let Some(asked) = request
-            .clock_mhz
-            .filter(|&asked| asked > manifest.clock_mhz)
-        {
-            remarks.push(format!(
-                "{asked} MHz is more than single cells allow: the core is planned for {} MHz",
-                manifest.clock_mhz
-            ));
-        }
-        if request.stages.is_some_and(|asked| asked < stages) {
-            remarks.push(format!(
-                "the memories and multipliers need {stages} register stages"
-            ));
-        }
-        if built.architecture == Architecture::Gathered
-            && manifest.n > 64
-            && manifest.n.is_power_of_two()
-            && manifest.beats() >= crate::dataflow::MIN_BEATS
-        {
-            remarks.push(format!("{} has logic for a whole block: without --algorithm the core streams, and is smaller", built.algorithm));
-        }
         Self {
             command: describe::command(plan, &manifest),
+            remarks: remarks::remarks(plan.request, &manifest, built.circuit.stages),
             manifest,
             function,
             circuit: built.circuit,
             logic: built.logic,
-            remarks,
         }
     }
 

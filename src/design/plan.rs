@@ -5,15 +5,19 @@ use crate::algorithms::{self, Candidate, MAX_PARALLEL_LENGTH};
 use crate::circuit::{BlockLogic, Circuit, Coding, Fabric, Pace, Style, constant_price};
 use crate::dataflow::{Dataflow, MIN_BEATS, MIN_LENGTH, Radix};
 use crate::error::{Error, Result};
-use crate::manifest::{Architecture, MAX_LENGTH};
+use crate::manifest::Architecture;
 use crate::options::{Algorithm, Cells, Minimize};
 use crate::program::Program;
-use crate::transform::{Convolution, Transform};
+use crate::transform::{Convolution, MAX_CORE_LENGTH, Transform};
 
 /// Blocks up to this length take one beat unless the user says otherwise.
-const DEFAULT_PARALLEL_LENGTH: usize = 64;
+pub(super) const DEFAULT_PARALLEL_LENGTH: usize = 64;
 /// Up to this length, logic for a whole block can be smaller than a stream of one lane.
 const SHORT_LENGTH: usize = 16;
+/// The most words in one beat of a stream's signal.
+const MAX_STREAM_WORDS: usize = 1024;
+/// The most bits in the matrix of a `direct` core. More would take gigabytes to build.
+const MAX_MATRIX_BITS: usize = 1 << 21;
 const MAX_STAGES: u32 = 1000;
 const MAX_CLOCK_MHZ: u32 = 2000;
 /// A pipeline needs about this many stages to have room for chains of DSP blocks.
@@ -53,8 +57,8 @@ fn can_stream(request: &Request, lanes: usize) -> bool {
 
 /// This comes before the transform's own checks, whose limit is higher.
 pub(super) fn check_length(n: usize) -> Result<()> {
-    if n > MAX_LENGTH {
-        let cause = format!("a core's blocklength is at most {MAX_LENGTH}, not {n}");
+    if n > MAX_CORE_LENGTH {
+        let cause = format!("a core's blocklength is at most {MAX_CORE_LENGTH}, not {n}");
         return Err(Error::request(cause)
             .with_help("take a shorter block; `ffht transform` goes further in software"));
     }
@@ -185,6 +189,14 @@ impl<'a> Plan<'a> {
     }
 
     pub(super) fn streaming(&self) -> Result<Built> {
+        let words = self.transform.signal_words();
+        if self.lanes * words > MAX_STREAM_WORDS {
+            let (lanes, most) = (self.lanes, 1 << (MAX_STREAM_WORDS / words).ilog2());
+            let cause = format!(
+                "a beat holds at most {MAX_STREAM_WORDS} words of the signal, not {lanes} lanes of {words}"
+            );
+            return Err(Error::request(cause).with_help(format!("take at most {most} lanes")));
+        }
         let rotates = self.transform.field().is_mersenne() && self.style.cells == Cells::Tuned;
         let (radix, algorithm) = match self.request.algorithm {
             Algorithm::Radix2 => (Radix::Two, Algorithm::Radix2),
@@ -222,6 +234,13 @@ impl<'a> Plan<'a> {
     /// The program that the request's goal picks, proved, and its logic.
     pub(super) fn block_logic(&self) -> Result<(Candidate, BlockLogic)> {
         let (request, transform, kernel) = (self.request, &self.transform, self.kernel());
+        let entries = transform.n().pow(2) * transform.input_words() * transform.output_words();
+        let bits = entries * transform.field().bits() as usize;
+        if request.algorithm == Algorithm::Direct && bits > MAX_MATRIX_BITS {
+            let cause =
+                format!("a direct core's matrix has at most {MAX_MATRIX_BITS} bits, not {bits}");
+            return Err(Error::request(cause).with_help("take another --algorithm or a shorter block; `explain --minimize operations` still shows the program"));
+        }
         let price = |factor: u64| constant_price(&self.style, transform.field(), factor);
         let mut candidates = match (&kernel, request.minimize) {
             (Some(kernel), _) => algorithms::convolution_candidates(transform, kernel, &price)?,

@@ -1,6 +1,7 @@
 //! Sweeps of whole cores through the rust-hdl model, against the reference.
 
 use super::*;
+use crate::manifest::Architecture;
 use crate::options::{Algorithm, Cells, Signal, Spectrum, Target};
 use crate::sim::{Coverage, check_model};
 use crate::transform::TransformSpec;

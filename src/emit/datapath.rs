@@ -8,6 +8,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::hints;
+use super::tables::{rom_view, table_view};
 use super::templates::render_named;
 use super::wiring::{Parts, Wiring};
 use crate::circuit::Circuit;
@@ -15,10 +16,6 @@ use crate::circuit::netlist::{Bus, Cell, Table, mask, width_of};
 use crate::error::Result;
 use crate::manifest::Manifest;
 use crate::options::{Interface, Target};
-
-const ROM_WORDS_PER_LINE: usize = 4;
-/// yosys slows down badly on long `initial` blocks.
-const ROM_LINES_PER_BLOCK: usize = 16;
 
 #[derive(Serialize)]
 pub(super) struct Datapath {
@@ -181,7 +178,7 @@ impl Builder<'_> {
                 operands = vec![operands.into_iter().collect()];
                 (
                     "table",
-                    json!({"index": self.table(table, &widths), "inputs": operands[0].width()}),
+                    json!({"index": self.table(id, table, &widths), "inputs": operands[0].width()}),
                 )
             }
             Cell::Reduce { windows, chain, .. } => {
@@ -253,20 +250,11 @@ impl Builder<'_> {
         }
     }
 
-    fn table(&mut self, table: &Arc<Table>, widths: &[u32]) -> usize {
+    /// The index of a table, which the net `id` reads.
+    fn table(&mut self, id: usize, table: &Arc<Table>, widths: &[u32]) -> usize {
         let views = &mut self.datapath.tables;
         *self.tables.entry(table.clone()).or_insert_with(|| {
-            let rows = table.entries.len();
-            let columns: Vec<String> = table.columns.iter().rev().map(|column| format!("{column:0digits$x}", digits = rows.div_ceil(4))).collect();
-            let linear = table.linear.as_ref().map(|linear| {
-                let terms = widths.iter().zip(&linear.weights).scan(0, |low, (width, weight)| {
-                    *low += width;
-                    Some(json!({"weight": weight.to_string(), "high": *low - 1, "low": *low - width}))
-                });
-                json!({"terms": terms.collect::<Vec<_>>(), "constant": linear.constant.to_string()})
-            });
-            let lines: Vec<&[String]> = columns.chunks(96 / (rows / 4 + 6)).collect();
-            views.push(json!({"rows": rows, "bits": rows * columns.len(), "lines": lines, "linear": linear}));
+            views.push(table_view(table, widths, &self.wiring.names[id]));
             views.len() - 1
         })
     }
@@ -274,10 +262,7 @@ impl Builder<'_> {
     fn rom(&mut self, words: &Arc<Vec<u64>>, width: u32) -> usize {
         let views = &mut self.datapath.roms;
         *self.roms.entry(words.clone()).or_insert_with(|| {
-            let entries: Vec<(usize, u64)> = words.iter().copied().enumerate().collect();
-            let lines: Vec<_> = entries.chunks(ROM_WORDS_PER_LINE).collect();
-            let blocks: Vec<_> = lines.chunks(ROM_LINES_PER_BLOCK).collect();
-            views.push(json!({"width": width, "depth": words.len(), "bits": words.len().ilog2(), "blocks": blocks}));
+            views.push(rom_view(words, width));
             views.len() - 1
         })
     }

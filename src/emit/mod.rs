@@ -2,6 +2,7 @@
 
 mod datapath;
 mod hints;
+mod tables;
 mod templates;
 mod testbench;
 mod wiring;

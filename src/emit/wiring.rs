@@ -31,13 +31,14 @@ impl<'a> Wiring<'a> {
         let mut origins: Vec<(String, usize)> = vec![];
         let mut names = vec![];
         let mut unique = |name: String, separator: &str| {
-            let count = taken.entry(name.clone()).or_default();
-            *count += 1;
-            if *count == 1 {
-                name
-            } else {
-                format!("{name}{separator}{count}")
+            let mut free = name.clone();
+            while taken.contains_key(&free) {
+                let count = taken.entry(name.clone()).or_default();
+                *count += 1;
+                free = format!("{name}{separator}{count}");
             }
+            taken.insert(free.clone(), 1);
+            free
         };
         for net in &netlist.nets {
             let source = net.operands.first().and_then(|bus| bus.nets().next());
@@ -46,7 +47,7 @@ impl<'a> Wiring<'a> {
                     origins[source as usize].0.clone(),
                     origins[source as usize].1 + 1,
                 ),
-                (Cell::Input { word }, _) => (format!("in{word}"), 0),
+                (Cell::Input { word }, _) => (unique(format!("in{word}"), "_"), 0),
                 (Cell::InputValid, _) => ("in_valid".to_owned(), 0),
                 _ if net.role.is_empty() => {
                     (unique(netlist.groups[net.group].name.clone(), "_"), 0)

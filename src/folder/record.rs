@@ -7,11 +7,10 @@ use std::path::Path;
 use serde_json::{Map, Value};
 use sha2::{Digest, Sha256};
 
+use crate::manifest::MAX_MANIFEST_BYTES;
 use crate::{Error, Result};
 
 const KEY: &str = "files";
-/// Larger JSON files are someone's data, and are not read.
-const MAX_MANIFEST_BYTES: u64 = 64 << 20;
 
 /// Digests by file name.
 pub(super) type Record = BTreeMap<String, String>;
@@ -34,6 +33,7 @@ pub(super) fn digest(name: &str, bytes: &[u8]) -> String {
 
 fn as_manifest(name: &str, bytes: &[u8]) -> Option<Map<String, Value>> {
     name.strip_suffix(".json")?;
+    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
     let object: Map<String, Value> = serde_json::from_slice(bytes).ok()?;
     let keys = ["format", "name", "verilog"];
     (keys.iter().all(|&key| object.contains_key(key))).then_some(object)

@@ -15,6 +15,9 @@ pub(crate) use hartley::Transform;
 pub(crate) use inputs::Inputs;
 pub use spec::TransformSpec;
 
+/// The longest block of any core.
+pub(crate) const MAX_CORE_LENGTH: usize = 1 << 16;
+
 /// What a core computes, block by block, on words in port order.
 #[derive(Clone, Debug)]
 pub(crate) enum Function {

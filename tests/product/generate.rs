@@ -5,9 +5,8 @@ use std::path::Path;
 
 use serde_json::json;
 
+use crate::hardware::PAPER;
 use crate::support::{Sandbox, repository};
-
-const PAPER: [(u64, usize); 6] = [(7, 4), (7, 6), (7, 8), (7, 12), (7, 16), (31, 16)];
 
 fn files(folder: &Path) -> BTreeMap<String, String> {
     let entries = folder.read_dir().unwrap().map(Result::unwrap);
@@ -129,6 +128,12 @@ fn a_bad_request_says_why_and_writes_nothing() {
         ("-p 7 -n 8 --name 'a; b'", &["identifier"]),
         ("-p 2^31-1 -n 131072", &["65536"]),
         ("-p 2^31-1 -n 2048 --lanes 2048", &["1024"]),
+        ("-p 2^61-1 -n 1024 --algorithm direct", &["2097152 bits"]),
+        (
+            "-p 2^61-1 -n 65536 --lanes 1024 --degree 3",
+            &["at most 256 lanes"],
+        ),
+        ("-p -7 -n 4", &["prime"]),
         ("--convolve empty -n 4 --sample-bits 4", &["no taps"]),
         ("--convolve half -n 4 --sample-bits 4", &["2.5", "line 2"]),
         ("--convolve five -n 4 --sample-bits 4", &["5 taps", "4"]),
@@ -157,4 +162,32 @@ fn a_prime_that_could_overflow_is_refused_with_one_that_does_not() {
         0,
         &["cannot overflow", "direct-form filter would be smaller"],
     );
+}
+
+#[test]
+fn a_choice_that_costs_much_or_does_nothing_gets_a_note() {
+    let sandbox = Sandbox::new();
+    for (arguments, note) in [
+        ("-p 71 -n 72 --cells plain", "such as 128 streams"),
+        ("-p 127 -n 128 --minimize operations", "does not apply"),
+        ("-p 7 -n 4 --clock 2000", "more than single cells allow"),
+        ("-p 127 -n 128 --stages 1", "memories and multipliers need"),
+    ] {
+        sandbox
+            .run(&format!("generate {arguments}"))
+            .fails(0, &[note]);
+    }
+}
+
+#[test]
+fn one_choice_of_transform_serves_every_command() {
+    let (sandbox, choice) = (
+        Sandbox::new(),
+        "-p 7 -n 4 --algorithm paper --minimize operations",
+    );
+    for command in ["generate", "explain", "transform"] {
+        sandbox
+            .pipe(&format!("{command} {choice}"), "1,2,3,4\n")
+            .ok();
+    }
 }

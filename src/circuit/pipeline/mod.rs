@@ -119,7 +119,10 @@ impl<'a> Builder<'a> {
         }
         wanted.sort_unstable();
         let mut control = Control::new(framing.beats);
+        let control_group = netlist.group;
         for (time, id) in wanted {
+            // A counter is named for the first step that needs it.
+            netlist.group = self.logic.nets[id].group;
             let bits = self.needed[id][0];
             let counter =
                 match control.nearby(time, bits.count_ones(), fabric.shift_depth.is_some()) {
@@ -139,6 +142,7 @@ impl<'a> Builder<'a> {
                 };
             self.copies[id].push(counter);
         }
+        netlist.group = control_group;
         let (valid, last) = control.output_flags(netlist, framing.delay + self.latency as usize);
         (valid, Some(last))
     }

@@ -53,10 +53,8 @@ fn check_cell(logic: &Netlist, net: &Net) -> Result<(), &'static str> {
         net.range.max <= mask(net.width) && net.width <= MAX_WIDTH,
         "can overflow",
     )?;
-    let is_signed =
-        |(_, source, _)| matches!(logic.net(source).cell, Cell::Reduce { signed: true, .. });
     require(
-        !net.operands.iter().flat_map(Bus::nets).any(is_signed),
+        !net.operands.iter().any(|bus| reads_signed(logic, bus)),
         "reads a signed result",
     )?;
     let is_residue =
@@ -89,6 +87,10 @@ fn check_cell(logic: &Netlist, net: &Net) -> Result<(), &'static str> {
             )
         }
         Cell::Table(table) => {
+            require(
+                table.columns.len() == net.width as usize,
+                "has the wrong width",
+            )?;
             let Some(linear) = &table.linear else {
                 return Ok(());
             };
@@ -106,6 +108,11 @@ fn check_cell(logic: &Netlist, net: &Net) -> Result<(), &'static str> {
     }
 }
 
+/// A signed result wraps, so it means something only as a whole output word.
+fn reads_signed(logic: &Netlist, bus: &Bus) -> bool {
+    (bus.nets()).any(|(_, net, _)| matches!(logic.net(net).cell, Cell::Reduce { signed: true, .. }))
+}
+
 /// Whether the bus can only hold the wanted representative of its value.
 pub(super) fn is_representative(logic: &Netlist, bus: &Bus, wanted: Representative) -> bool {
     let p = i128::from(logic.field.p());
@@ -116,6 +123,9 @@ pub(super) fn is_representative(logic: &Netlist, bus: &Bus, wanted: Representati
         };
         (*bus == Bus::of(id, 0, net.width)).then(|| logic.reduced_range(&net.operands[0], windows))
     });
+    if reduced.is_none() && reads_signed(logic, bus) {
+        return false;
+    }
     let range = logic.range(bus);
     let (least, greatest) = reduced.unwrap_or((range.min as i128, range.max as i128));
     bus.width() == wanted.width && wanted.least <= least && greatest < wanted.least + p

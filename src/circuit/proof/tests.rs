@@ -3,28 +3,33 @@ use std::sync::Arc;
 use super::*;
 use crate::algorithms;
 use crate::circuit::netlist::{Net, Table};
+use crate::circuit::tuned::Representative;
 use crate::circuit::{BlockLogic, Circuit, Fabric, Pace, Style};
+use crate::dataflow::{Dataflow, Radix};
+use crate::field::Fp;
 use crate::options::{Algorithm, Cells, Minimize, Target};
 use crate::transform::{Transform, TransformSpec};
+
+fn style(target: Target, cells: Cells) -> Style {
+    Style {
+        fabric: Fabric::new(target, true),
+        cells,
+        pace: Pace {
+            period: 7000,
+            stages: None,
+        },
+        coding: Coding::Residues,
+        effort: 5000,
+    }
+}
 
 fn circuit(p: u64, n: usize, target: Target, cells: Cells) -> (Circuit, Program) {
     let transform = Transform::new(&TransformSpec::new(p, n)).unwrap();
     let program = algorithms::best(&transform, Algorithm::Hadamard, Minimize::Operations)
         .unwrap()
         .program;
-    let pace = Pace {
-        period: 7000,
-        stages: None,
-    };
-    let style = Style {
-        fabric: Fabric::new(target, true),
-        cells,
-        pace,
-        coding: Coding::Residues,
-        effort: 5000,
-    };
     (
-        BlockLogic::smallest(&[&program], &style)
+        BlockLogic::smallest(&[&program], &style(target, cells))
             .unwrap()
             .circuit(1)
             .unwrap(),
@@ -173,4 +178,47 @@ fn a_missing_register_fails_the_proof() {
         error.message().contains("different blocks") || error.message().contains("clocks"),
         "{error}"
     );
+}
+
+#[test]
+fn a_signed_output_that_is_cut_short_fails_the_proof() {
+    let (field, wanted) = (
+        Fp::new(31),
+        Representative {
+            least: -15,
+            width: 5,
+        },
+    );
+    let coding = Coding::Integers {
+        sample_bits: 4,
+        result_bits: 5,
+        least: -15,
+    };
+    let proved = |width: u32| {
+        let mut netlist = coding.netlist(field);
+        let input = netlist.input(0);
+        let windows = wanted.windows(&netlist, &input, 8).unwrap();
+        let result = netlist.reduce(input, windows, 0, Representative { width, ..wanted });
+        netlist.outputs.push(result.resized(5));
+        prove_ranges(&netlist, coding).is_ok()
+    };
+    assert!(proved(5) && !proved(3));
+}
+
+#[test]
+fn a_stream_with_any_adder_too_narrow_fails_the_proof() {
+    let transform = Transform::new(&TransformSpec::new(383, 64)).unwrap();
+    let flow = Dataflow::transform(&transform, 2, Radix::Four).unwrap();
+    let style = style(Target::Ecp5, Cells::Tuned);
+    let mut netlist = Circuit::streaming(&flow, &style).unwrap().netlist;
+    let mut adders = 0;
+    for id in 0..netlist.nets.len() {
+        if matches!(netlist.nets[id].cell, Cell::Add { .. }) {
+            netlist.nets[id].width -= 1;
+            assert!(prove_ranges(&netlist, style.coding).is_err(), "net {id}");
+            netlist.nets[id].width += 1;
+            adders += 1;
+        }
+    }
+    assert!(adders > 20);
 }
