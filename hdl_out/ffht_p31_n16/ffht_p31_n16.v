@@ -27,7 +27,7 @@
 //
 // Inside
 //   The paper algorithm, with 60 additions and 12 multiplications.
-//   A net such as l2_sum9 holds value t9 of the program that `ffht explain` prints, in layer 2.
+//   A net l<L>_sum<T> holds value t<T>, in layer L, of the program that `ffht explain` prints.
 //   The ending _q1 marks a net's copy after one register. Comments give each net's range.
 //   Inner words are not reduced: each is congruent to its value up to a fixed sign, offset
 //   and power of two, which the cells that follow allow for.
