@@ -42,10 +42,10 @@ fn random_request(random: &mut fastrand::Rng) -> String {
     ];
     let p = random.choice(primes).unwrap();
     let lengths: Vec<u64> = (2..=64)
-        .filter(|n| (p * p - 1) % n == 0 && (*n <= 12 || n.is_power_of_two()))
+        .filter(|n| (p * p - 1).is_multiple_of(*n) && (*n <= 12 || n.is_power_of_two()))
         .collect();
     let n = random.choice(lengths).unwrap();
-    let lanes: Vec<u64> = (1..=16).filter(|lanes| n % lanes == 0).collect();
+    let lanes: Vec<u64> = (1..=16).filter(|lanes| n.is_multiple_of(*lanes)).collect();
     let mut arguments = format!("-p {p} -n {n} --lanes {}", random.choice(lanes).unwrap());
     let options: [&[&str]; 7] = [
         &["", " --inverse"],
