@@ -201,22 +201,17 @@ fn verilog_that_ends_early_or_does_not_compile_is_no_pass() {
 
 #[test]
 fn a_flipped_sign_a_wrong_constant_and_a_missing_delay_each_fail() {
-    let sandbox = generated("-p 7 -n 8");
+    // Plain cells show their signs and constants in the text.
+    let sandbox = generated("-p 47 -n 8 --cells plain");
     let sound = sandbox.read(VERILOG);
-    let constant = &sound[sound.find("'h").unwrap()..][..6];
-    let other_constant = format!(
-        "{}{}",
-        &constant[..5],
-        if constant.ends_with('1') { 2 } else { 1 }
-    );
     let register = sound.lines().find(|line| line.contains("_q1 <= ")).unwrap();
     let bypass = format!(
         "end\nalways @* {}\nalways @(posedge clk) begin",
         register.replace("<=", "=")
     );
     for (from, to) in [
-        (".INVERT(1)", ".INVERT(0)"),
-        (constant, &other_constant),
+        (".SUBTRACT(1)", ".SUBTRACT(0)"),
+        (".P(6'd47)", ".P(6'd43)"),
         (register, &bypass),
     ] {
         println!("{from} becomes {to}");

@@ -9,7 +9,10 @@ use crate::support::{Run, Sandbox, repository};
 pub const PAPER: [(u64, usize); 6] = [(7, 4), (7, 6), (7, 8), (7, 12), (7, 16), (31, 16)];
 
 /// One core of each kind, as arguments of `generate`.
-pub const SPREAD: [&str; 14] = [
+pub const SPREAD: [&str; 17] = [
+    "-p 7 -n 8 --target ecp5",
+    "-p 8191 -n 16 --lanes 1",
+    "--convolve taps.txt -n 8 --sample-bits 4 --cells plain --lanes 2",
     "-p 3 -n 2",
     "-p 47 -n 16 --cells plain",
     "-p 11 -n 5 --signal gaussian --target xilinx7 --interface axis",

@@ -24,8 +24,15 @@ fn debians_verilator_and_icarus_have_nothing_to_say() {
     all_cores().for_each(|arguments| lint(&generated(&arguments)));
 }
 
-/// Arguments of `generate`, with every option drawn at random.
-fn random_request(random: &mut fastrand::Rng) -> String {
+/// Arguments of `generate` that name a convolver of the taps that `generated` provides.
+fn random_convolver(random: &mut fastrand::Rng) -> String {
+    let kind = random.choice(["convolve", "correlate"]).unwrap();
+    let (n, bits) = (random.choice([8, 16, 32]).unwrap(), random.u32(2..=12));
+    let lanes = 1 << random.u32(..=3);
+    format!("--{kind} taps.txt -n {n} --sample-bits {bits} --lanes {lanes}")
+}
+
+fn random_transform(random: &mut fastrand::Rng) -> String {
     let primes: [u64; 12] = [
         3,
         7,
@@ -46,10 +53,21 @@ fn random_request(random: &mut fastrand::Rng) -> String {
         .collect();
     let n = random.choice(lengths).unwrap();
     let lanes: Vec<u64> = (1..=16).filter(|lanes| n.is_multiple_of(*lanes)).collect();
-    let mut arguments = format!("-p {p} -n {n} --lanes {}", random.choice(lanes).unwrap());
-    let options: [&[&str]; 7] = [
-        &["", " --inverse"],
-        &["", "", " --signal gaussian", " --spectrum packed"],
+    let lanes = random.choice(lanes).unwrap();
+    let way = random.choice(["", " --inverse"]).unwrap();
+    let words = random
+        .choice(["", "", " --signal gaussian", " --spectrum packed"])
+        .unwrap();
+    format!("-p {p} -n {n} --lanes {lanes}{way}{words}")
+}
+
+/// Arguments of `generate`, with every option drawn at random.
+fn random_request(random: &mut fastrand::Rng) -> String {
+    let mut arguments = match random.usize(..4) {
+        0 => random_convolver(random),
+        _ => random_transform(random),
+    };
+    let options: [&[&str]; 5] = [
         &["", " --target ecp5", " --target xilinx7"],
         &["", " --interface axis"],
         &["", "", "", " --cells plain"],
@@ -98,8 +116,8 @@ fn yosys_finds_no_warning_latch_or_division() {
             "synth -run :fine"
         };
         assert_silent(sandbox.shell(&format!(
-            "yosys -q -p 'read_verilog {}; hierarchy -check -top dut; proc
-                select -assert-none t:$*latch* t:$div* t:$mod*; {flow} -top dut; check -assert'",
+            "yosys -q -p 'read_verilog {}; hierarchy -check -top dut; proc; check -assert
+                select -assert-none t:$*latch* t:$div* t:$mod*; {flow} -top dut'",
             sources(&sandbox)
         )));
     }
