@@ -1,9 +1,12 @@
 //! Minimises a linear cost over integer variables that are bound by differences.
 //!
 //! From the least solution, raising the best set of variables by one until no set helps reaches the
-//! optimum. Each best set is a minimum cut.
+//! optimum. Each best set is a minimum cut, and the flow that shows one is a start for the next.
+
+use std::collections::VecDeque;
 
 const UNBOUNDED: i64 = i64::MAX / 4;
+const FAR: u32 = u32::MAX;
 
 #[derive(Default)]
 pub(super) struct Problem {
@@ -34,25 +37,34 @@ impl Problem {
     }
 
     pub(super) fn solve(&mut self) {
+        let mut excess: Vec<i64> = self.costs.iter().map(|cost| -cost).collect();
+        let mut flows = vec![0; self.gaps.len()];
         loop {
-            let raised = Network::new(self).best_set();
+            let mut network = Network::new(self, &flows, &mut excess);
+            network.drain();
+            let raised = network.reached();
             if raised.is_empty() {
                 return;
             }
-            raised
-                .into_iter()
-                .for_each(|variable| self.values[variable] += 1);
+            // Both ends of a gap with flow rise or neither does, so it stays tight.
+            for &(gap, back) in &network.tight {
+                flows[gap as usize] = network.arcs[back as usize].room;
+            }
+            for variable in raised {
+                self.values[variable] += 1;
+            }
         }
     }
 }
 
 /// Flow runs from variables that gain by rising, along tight gaps, to those that lose.
-struct Network {
-    excess: Vec<i64>,
+struct Network<'a> {
+    excess: &'a mut [i64],
     /// Where each node's arcs begin.
     first: Vec<usize>,
     arcs: Vec<Arc>,
-    level: Vec<u32>,
+    /// Each tight gap, and the arc whose room is its flow.
+    tight: Vec<(u32, u32)>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -62,117 +74,118 @@ struct Arc {
     room: i64,
 }
 
-impl Network {
-    fn new(problem: &Problem) -> Self {
-        let nodes = problem.values.len();
-        let tight = || {
-            let gaps = problem
-                .gaps
-                .iter()
-                .map(|&(earlier, later, gap)| (earlier as usize, later as usize, gap));
-            gaps.filter(|&(earlier, later, gap)| {
-                problem.values[later] - problem.values[earlier] == gap
-            })
-        };
+impl<'a> Network<'a> {
+    fn new(problem: &Problem, flows: &[i64], excess: &'a mut [i64]) -> Self {
+        let (nodes, values) = (problem.values.len(), &problem.values);
         let mut first = vec![0; nodes + 1];
-        for (from, to, _) in tight() {
-            first[from + 1] += 1;
-            first[to + 1] += 1;
+        let mut tight = vec![];
+        for (index, &(from, to, gap)) in (0..).zip(&problem.gaps) {
+            if values[to as usize] - values[from as usize] == gap {
+                first[from as usize + 1] += 1;
+                first[to as usize + 1] += 1;
+                tight.push((index, 0));
+            }
         }
         (0..nodes).for_each(|node| first[node + 1] += first[node]);
         let mut free = first.clone();
         let mut arcs = vec![Arc::default(); first[nodes]];
-        for (from, to, _) in tight() {
-            let (forward, back) = (free[from], free[to]);
-            arcs[forward] = Arc {
-                to: to as u32,
-                back: back as u32,
-                room: UNBOUNDED,
-            };
-            arcs[back] = Arc {
-                to: from as u32,
-                back: forward as u32,
-                room: 0,
-            };
-            free[from] += 1;
-            free[to] += 1;
+        for (gap, flow_arc) in &mut tight {
+            let (from, to, _) = problem.gaps[*gap as usize];
+            let [forward, back] = [from, to].map(|node| {
+                free[node as usize] += 1;
+                free[node as usize] as u32 - 1
+            });
+            arcs[forward as usize] = Arc { to, back, room: UNBOUNDED };
+            arcs[back as usize] = Arc { to: from, back: forward, room: flows[*gap as usize] };
+            *flow_arc = back;
         }
-        Self {
-            excess: problem.costs.iter().map(|cost| -cost).collect(),
-            first,
-            arcs,
-            level: vec![0; nodes],
-        }
+        Self { excess, first, arcs, tight }
     }
 
-    /// Dinic's method. What the flow that is left over can still reach is the set.
-    fn best_set(mut self) -> Vec<usize> {
+    fn arcs_of(&self, node: usize) -> &[Arc] {
+        &self.arcs[self.first[node]..self.first[node + 1]]
+    }
+
+    /// Pushes and relabels until no excess can reach a shortfall.
+    fn drain(&mut self) {
         loop {
-            let reached = self.label();
-            if reached.iter().all(|&node| self.excess[node] >= 0) {
-                return reached;
+            let (mut distances, mut waiting) = self.distances();
+            if waiting.is_empty() {
+                return;
             }
-            let mut next = self.first.clone();
-            for node in reached {
-                if self.level[node] == 1 {
-                    self.drain(node, &mut next);
+            // Distances drift from the truth as they are mended one by one, so they are soon found afresh.
+            let mut relabels = self.excess.len() / 4 + 1;
+            while let Some(node) = waiting.pop_front().filter(|_| relabels > 0) {
+                let nearest = self.push(node, &distances, &mut waiting);
+                if self.excess[node] > 0 {
+                    relabels -= 1;
+                    distances[node] = nearest.saturating_add(1);
+                    waiting.extend((nearest != FAR).then_some(node));
                 }
             }
         }
     }
 
-    fn label(&mut self) -> Vec<usize> {
-        self.level.fill(0);
-        let mut queue: Vec<usize> = (0..self.excess.len())
-            .filter(|&node| self.excess[node] > 0)
-            .collect();
-        queue.iter().for_each(|&node| self.level[node] = 1);
+    /// Sends a node's excess to nearer nodes, and gives the least distance that it still has room to.
+    fn push(&mut self, node: usize, distances: &[u32], waiting: &mut VecDeque<usize>) -> u32 {
+        let mut nearest = FAR;
+        for index in self.first[node]..self.first[node + 1] {
+            let Arc { to, back, room } = self.arcs[index];
+            let to = to as usize;
+            if room > 0 && distances[to] >= distances[node] {
+                nearest = nearest.min(distances[to]);
+            } else if room > 0 {
+                let flow = room.min(self.excess[node]);
+                self.arcs[index].room -= flow;
+                self.arcs[back as usize].room += flow;
+                self.excess[node] -= flow;
+                self.excess[to] += flow;
+                if (1..=flow).contains(&self.excess[to]) {
+                    waiting.push_back(to);
+                }
+                if self.excess[node] == 0 {
+                    break;
+                }
+            }
+        }
+        nearest
+    }
+
+    /// Each node's distance to a shortfall, and the nodes with excess that have one, farthest first.
+    fn distances(&self) -> (Vec<u32>, VecDeque<usize>) {
+        let nodes = self.excess.len();
+        let mut distances = vec![FAR; nodes];
+        let mut queue: Vec<usize> = (0..nodes).filter(|&node| self.excess[node] < 0).collect();
+        queue.iter().for_each(|&node| distances[node] = 0);
         let mut head = 0;
         while let Some(&node) = queue.get(head) {
             head += 1;
-            for arc in &self.arcs[self.first[node]..self.first[node + 1]] {
-                if arc.room > 0 && self.level[arc.to as usize] == 0 {
-                    self.level[arc.to as usize] = self.level[node] + 1;
+            for arc in self.arcs_of(node) {
+                if distances[arc.to as usize] == FAR && self.arcs[arc.back as usize].room > 0 {
+                    distances[arc.to as usize] = distances[node] + 1;
+                    queue.push(arc.to as usize);
+                }
+            }
+        }
+        queue.retain(|&node| self.excess[node] > 0);
+        queue.reverse();
+        (distances, queue.into())
+    }
+
+    /// What the excess that is left over can reach: the best set.
+    fn reached(&self) -> Vec<usize> {
+        let mut seen: Vec<bool> = self.excess.iter().map(|&excess| excess > 0).collect();
+        let mut queue: Vec<usize> = (0..seen.len()).filter(|&node| seen[node]).collect();
+        let mut head = 0;
+        while let Some(&node) = queue.get(head) {
+            head += 1;
+            for arc in self.arcs_of(node) {
+                if arc.room > 0 && !std::mem::replace(&mut seen[arc.to as usize], true) {
                     queue.push(arc.to as usize);
                 }
             }
         }
         queue
-    }
-
-    /// Sends the source's excess down the levels until it is gone or no path is left.
-    fn drain(&mut self, source: usize, next: &mut [usize]) {
-        let mut path: Vec<usize> = vec![];
-        while self.excess[source] > 0 {
-            let node = path
-                .last()
-                .map_or(source, |&arc| self.arcs[arc].to as usize);
-            if self.excess[node] < 0 {
-                let limit = self.excess[source].min(-self.excess[node]);
-                let flow = path
-                    .iter()
-                    .map(|&arc| self.arcs[arc].room)
-                    .fold(limit, i64::min);
-                for arc in path.drain(..) {
-                    self.arcs[arc].room -= flow;
-                    let back = self.arcs[arc].back as usize;
-                    self.arcs[back].room += flow;
-                }
-                self.excess[source] -= flow;
-                self.excess[node] += flow;
-            } else if next[node] < self.first[node + 1] {
-                let arc = self.arcs[next[node]];
-                if arc.room > 0 && self.level[arc.to as usize] == self.level[node] + 1 {
-                    path.push(next[node]);
-                } else {
-                    next[node] += 1;
-                }
-            } else if path.pop().is_some() {
-                self.level[node] = 0;
-            } else {
-                return;
-            }
-        }
     }
 }
 

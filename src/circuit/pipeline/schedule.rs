@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::descent::Problem;
 use crate::circuit::fabric::{Area, Fabric, Picoseconds, Timing, fusions};
-use crate::circuit::netlist::{Cell, NetId, Netlist, mask};
+use crate::circuit::netlist::{Cell, Net, NetId, Netlist, mask};
 
 /// Stages with more paths than this for each cell keep their earliest schedule.
 const PATHS_PER_CELL: usize = 200;
@@ -43,12 +43,32 @@ pub(crate) struct Scheduler<'a> {
     netlist: &'a Netlist,
     fused: Vec<Option<NetId>>,
     timings: Vec<Timing>,
+    /// For each cell, the slowest way from each net that it reads.
+    hops: Vec<SmallVec<[Hop; 2]>>,
+}
+
+/// The source, the lag, and the delay from the source's bit 0 to the cell's.
+type Hop = (usize, u32, Picoseconds);
+
+fn hops(net: &Net, own: &Timing, timings: &[Timing]) -> SmallVec<[Hop; 2]> {
+    let mut hops: SmallVec<[Hop; 2]> = SmallVec::new();
+    for (operand, bus) in net.operands.iter().enumerate() {
+        for (position, source, run) in bus.nets() {
+            let (source, lag) = (source as usize, net.cell.lag(operand));
+            let delay = own.hop(&timings[source], position, run);
+            match hops.iter_mut().find(|hop| (hop.0, hop.1) == (source, lag)) {
+                Some(hop) => hop.2 = hop.2.max(delay),
+                None => hops.push((source, lag, delay)),
+            }
+        }
+    }
+    hops
 }
 
 impl<'a> Scheduler<'a> {
     pub(crate) fn new(fabric: &'a Fabric, netlist: &'a Netlist) -> Self {
         let fused = fusions(fabric, netlist, 0);
-        let timings = netlist
+        let timings: Vec<Timing> = netlist
             .nets
             .iter()
             .zip(&fused)
@@ -58,6 +78,7 @@ impl<'a> Scheduler<'a> {
             fabric,
             netlist,
             fused,
+            hops: (netlist.nets.iter().zip(&timings)).map(|(net, own)| hops(net, own, &timings)).collect(),
             timings,
         }
     }
@@ -101,22 +122,8 @@ impl<'a> Scheduler<'a> {
         long
     }
 
-    /// Each run that a cell reads, as (source, lag, delay from the source's bit 0 to the cell's).
-    fn hops(&self, id: usize) -> impl Iterator<Item = (usize, u32, Picoseconds)> {
-        let net = &self.netlist.nets[id];
-        net.operands
-            .iter()
-            .enumerate()
-            .flat_map(move |(operand, bus)| {
-                bus.nets().map(move |(position, source, run)| {
-                    let source = source as usize;
-                    (
-                        source,
-                        net.cell.lag(operand),
-                        self.timings[id].hop(&self.timings[source], position, run),
-                    )
-                })
-            })
+    fn hops(&self, id: usize) -> impl Iterator<Item = Hop> {
+        self.hops[id].iter().copied()
     }
 
     /// When a cell's bit 0 must settle. One that is too slow for any stage gets a stage to itself.
@@ -288,7 +295,7 @@ impl<'a> Scheduler<'a> {
         paths: &mut usize,
     ) -> Option<()> {
         let deadline = self.deadline(end, time);
-        let mut open: SmallVec<[(usize, u32, Picoseconds); 16]> = self.hops(end).collect();
+        let mut open: SmallVec<[Hop; 16]> = self.hops(end).collect();
         while let Some((id, lag, delay)) = open.pop() {
             *paths = paths.checked_sub(1)?;
             if self.fused[id].is_none() && self.timings[id].start + delay > deadline {
