@@ -53,13 +53,17 @@ const AT_ONCE: &[Goal] = &[Seconds(1)];
 const LARGE: &[Goal] = &[Seconds(5), Megabytes(500)];
 
 /// The long prime has 63 bits, and 61, 63 and 64 all divide p + 1.
-const CASES: [(&str, &[Goal]); 24] = [
+const CASES: [(&str, &[Goal]); 25] = [
     ("generate -p 7 -n 8", AT_ONCE),
     ("generate -p 7 -n 48", AT_ONCE),
     ("generate -p 3 -n 26", AT_ONCE),
     ("generate -p 127 -n 64", AT_ONCE),
     ("generate -p 2^31-1 -n 64", AT_ONCE),
     ("generate -p 9223372036852654463 -n 61", AT_ONCE),
+    (
+        "generate -p 9223372036852654463 -n 61 --target xilinx7",
+        AT_ONCE,
+    ),
     ("generate -p 9223372036852654463 -n 63", AT_ONCE),
     ("generate -p 9223372036852654463 -n 64", AT_ONCE),
     ("generate -p 8191 -n 256 --lanes 256", LARGE),

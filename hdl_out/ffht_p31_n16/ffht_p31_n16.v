@@ -45,22 +45,18 @@ module ffht_p31_n16 (
 );
 
   // Each table is the truth tables of its output bits, highest bit first.
-  // 13*a[3:0] + 20 modulo 31
-  localparam [79:0] TABLE0 = {16'hd4a9, 16'h8e1c, 16'h926d, 16'h24b6, 16'hb264};
-  // 22*a[1:0] modulo 31
-  localparam [19:0] TABLE1 = {4'h2, 4'h4, 4'he, 4'h2, 4'h4};
-  // 13*a[3:0] + 30 modulo 31
-  localparam [79:0] TABLE2 = {16'h4a95, 16'he1c7, 16'h26db, 16'h4b69, 16'h264c};
-  // 1*a[1:0] + 24 modulo 31
-  localparam [19:0] TABLE3 = {4'hf, 4'hf, 4'h0, 4'hc, 4'ha};
+  // 20*a[3:0] + 11 modulo 31
+  localparam [79:0] TABLE0 = {16'h25b4, 16'h4c99, 16'h6a54, 16'h38e1, 16'hb6d9};
+  // 10*a[2:0] modulo 31
+  localparam [39:0] TABLE1 = {8'h6c, 8'hda, 8'h4c, 8'h2a, 8'h70};
+  // 20*a[3:0] + 30 modulo 31
+  localparam [79:0] TABLE2 = {16'h925b, 16'h26cd, 16'h95a9, 16'h38e3, 16'h2492};
   // 1*a[3:0] + 25 modulo 31
-  localparam [79:0] TABLE4 = {16'h007f, 16'hc07f, 16'h3c78, 16'h3366, 16'haad5};
+  localparam [79:0] TABLE3 = {16'h007f, 16'hc07f, 16'h3c78, 16'h3366, 16'haad5};
+  // 16*a[3:0] + 8 modulo 31
+  localparam [79:0] TABLE4 = {16'haaaa, 16'hffff, 16'hff00, 16'hf0f0, 16'hcccc};
   // 1*a[3:0] + 23 modulo 31
   localparam [79:0] TABLE5 = {16'h01ff, 16'h01fe, 16'hf1e1, 16'hcd99, 16'hab55};
-  // 16*a[2:0] + 8 modulo 31
-  localparam [39:0] TABLE6 = {8'haa, 8'hff, 8'h00, 8'hf0, 8'hcc};
-  // 16*a[3:0] + 8 modulo 31
-  localparam [79:0] TABLE7 = {16'haaaa, 16'hffff, 16'hff00, 16'hf0f0, 16'hcccc};
 
   // ---- Stage 1 ----
 
@@ -182,13 +178,12 @@ module ffht_p31_n16 (
       .a(l1_diff20[4:0]), .b({4'd0, l1_diff20[5]}), .y(l2_prod32_fold));
 
   // t33 = 6*t16
-  wire [6:0] l2_prod33_part;  // 1..91
-  ffht_p31_n16_add #(.WIDTH(7), .TOP_LUT(1)) l2_prod33_part_cell (
-      .a({2'd0, l1_diff16[5:1]}), .b({1'd0, l1_diff16}), .y(l2_prod33_part));
+  wire [4:0] l2_prod33_fold;  // 0..31
+  ffht_p31_n16_add #(.WIDTH(5)) l2_prod33_fold_cell (
+      .a(l1_diff16[4:0]), .b({4'd0, l1_diff16[5]}), .y(l2_prod33_fold));
 
   reg [4:0] in10_q1;
   reg [4:0] in14_q1;
-  reg [0:0] l1_diff16_q1;
   reg [5:0] l1_sum17_q1;
   reg [4:0] l1_diff18_not_q1;
   reg [5:0] l1_sum19_q1;
@@ -204,11 +199,10 @@ module ffht_p31_n16 (
   reg [5:0] l1_diff30_q1;
   reg [5:0] l1_sum31_q1;
   reg [4:0] l2_prod32_fold_q1;
-  reg [6:0] l2_prod33_part_q1;
+  reg [4:0] l2_prod33_fold_q1;
   always @(posedge clk) begin
     in10_q1 <= in10;
     in14_q1 <= in14;
-    l1_diff16_q1 <= l1_diff16[0];
     l1_sum17_q1 <= l1_sum17;
     l1_diff18_not_q1 <= l1_diff18_not;
     l1_sum19_q1 <= l1_sum19;
@@ -224,7 +218,7 @@ module ffht_p31_n16 (
     l1_diff30_q1 <= l1_diff30;
     l1_sum31_q1 <= l1_sum31;
     l2_prod32_fold_q1 <= l2_prod32_fold;
-    l2_prod33_part_q1 <= l2_prod33_part;
+    l2_prod33_fold_q1 <= l2_prod33_fold;
   end
 
   // ---- Stage 2 ----
@@ -241,24 +235,13 @@ module ffht_p31_n16 (
 
   // t32 = 6*t20
   wire [5:0] l2_prod32;  // 0..62
-  ffht_p31_n16_add #(.WIDTH(6)) l2_prod32_cell (
+  ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) l2_prod32_cell (
       .a({1'd0, l2_prod32_fold_q1[3:0], l2_prod32_fold_q1[4]}), .b({1'd0, l2_prod32_fold_q1[2:0], l2_prod32_fold_q1[4:3]}), .y(l2_prod32));
 
   // t33 = 6*t16
-  wire [4:0] l2_prod33_fold;  // 0..20
-  ffht_p31_n16_add #(.WIDTH(5)) l2_prod33_fold_cell (
-      .a({1'd0, l2_prod33_part_q1[2:0], l1_diff16_q1}), .b({2'd0, l2_prod33_part_q1[6:4]}), .y(l2_prod33_fold));
-
-  // t34 = 6*t20 - 6*t16
-  wire [5:0] l2_diff34_not = ~l2_prod32;
-  wire [6:0] l2_diff34;  // 1..104
-  ffht_p31_n16_add #(.WIDTH(7), .TOP_LUT(1)) l2_diff34_cell (
-      .a({1'd0, l2_prod33_fold, l2_prod33_part_q1[3]}), .b({1'd0, l2_diff34_not}), .y(l2_diff34));
-
-  // t35 = 6*t20 + 6*t16
-  wire [6:0] l2_sum35;  // 0..103
-  ffht_p31_n16_add #(.WIDTH(7), .TOP_LUT(1)) l2_sum35_cell (
-      .a({1'd0, l2_prod32}), .b({1'd0, l2_prod33_fold, l2_prod33_part_q1[3]}), .y(l2_sum35));
+  wire [5:0] l2_prod33;  // 0..62
+  ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) l2_prod33_cell (
+      .a({1'd0, l2_prod33_fold_q1[3:0], l2_prod33_fold_q1[4]}), .b({1'd0, l2_prod33_fold_q1[2:0], l2_prod33_fold_q1[4:3]}), .y(l2_prod33));
 
   // t36 = t25 - t17
   wire [5:0] l2_diff36_not = ~l1_sum17_q1;
@@ -283,21 +266,15 @@ module ffht_p31_n16 (
       .a({1'd0, l1_sum19_q1}), .b({1'd0, l1_sum27_q1}), .y(l2_sum39));
 
   // t40 = t28 - t24
-  wire [5:0] l2_diff40_not = ~l1_diff28_q1;
+  wire [5:0] l2_diff40_not = ~l1_diff24_q1;
   wire [6:0] l2_diff40;  // 3..123
-  ffht_p31_n16_add #(.WIDTH(7)) l2_diff40_cell (
-      .a({1'd0, l1_diff24_q1}), .b({1'd0, l2_diff40_not}), .y(l2_diff40));
-  wire [2:0] l2_diff40_fold;  // 0..6
-  ffht_p31_n16_add #(.WIDTH(3), .CHAIN(0)) l2_diff40_fold_cell (
-      .a({1'd0, l2_diff40[1:0]}), .b({1'd0, l2_diff40[6:5]}), .y(l2_diff40_fold));
+  ffht_p31_n16_add #(.WIDTH(7), .TOP_LUT(1)) l2_diff40_cell (
+      .a({1'd0, l1_diff28_q1}), .b({1'd0, l2_diff40_not}), .y(l2_diff40));
 
   // t41 = t28 + t24
   wire [6:0] l2_sum41;  // 2..122
-  ffht_p31_n16_add #(.WIDTH(7)) l2_sum41_cell (
+  ffht_p31_n16_add #(.WIDTH(7), .TOP_LUT(1)) l2_sum41_cell (
       .a({1'd0, l1_diff24_q1}), .b({1'd0, l1_diff28_q1}), .y(l2_sum41));
-  wire [2:0] l2_sum41_fold;  // 0..6
-  ffht_p31_n16_add #(.WIDTH(3), .CHAIN(0)) l2_sum41_fold_cell (
-      .a({1'd0, l2_sum41[1:0]}), .b({1'd0, l2_sum41[6:5]}), .y(l2_sum41_fold));
 
   // t42 = t29 - t21
   wire [5:0] l2_diff42_not = ~l1_sum21_q1;
@@ -344,16 +321,14 @@ module ffht_p31_n16 (
 
   reg [5:0] l1_diff18_q1;
   reg [5:0] l1_diff26_q1;
-  reg [6:0] l2_diff34_q1;
-  reg [6:0] l2_sum35_q1;
+  reg [5:0] l2_prod32_q1;
+  reg [5:0] l2_prod33_q1;
   reg [6:0] l2_diff36_q1;
   reg [6:0] l2_sum37_q1;
   reg [6:0] l2_diff38_q1;
   reg [6:0] l2_sum39_q1;
-  reg [2:0] l2_diff40_q1;
-  reg [2:0] l2_diff40_fold_q1;
-  reg [2:0] l2_sum41_q1;
-  reg [2:0] l2_sum41_fold_q1;
+  reg [6:0] l2_diff40_q1;
+  reg [6:0] l2_sum41_q1;
   reg [6:0] l2_diff42_q1;
   reg [6:0] l2_sum43_q1;
   reg [1:0] l2_diff44_q1;
@@ -365,16 +340,14 @@ module ffht_p31_n16 (
   always @(posedge clk) begin
     l1_diff18_q1 <= l1_diff18;
     l1_diff26_q1 <= l1_diff26;
-    l2_diff34_q1 <= l2_diff34;
-    l2_sum35_q1 <= l2_sum35;
+    l2_prod32_q1 <= l2_prod32;
+    l2_prod33_q1 <= l2_prod33;
     l2_diff36_q1 <= l2_diff36;
     l2_sum37_q1 <= l2_sum37;
     l2_diff38_q1 <= l2_diff38;
     l2_sum39_q1 <= l2_sum39;
-    l2_diff40_q1 <= l2_diff40[4:2];
-    l2_diff40_fold_q1 <= l2_diff40_fold;
-    l2_sum41_q1 <= l2_sum41[4:2];
-    l2_sum41_fold_q1 <= l2_sum41_fold;
+    l2_diff40_q1 <= l2_diff40;
+    l2_sum41_q1 <= l2_sum41;
     l2_diff42_q1 <= l2_diff42;
     l2_sum43_q1 <= l2_sum43;
     l2_diff44_q1 <= l2_diff44[4:3];
@@ -386,6 +359,17 @@ module ffht_p31_n16 (
   end
 
   // ---- Stage 3 ----
+
+  // t34 = 6*t20 - 6*t16
+  wire [5:0] l2_diff34_not = ~l2_prod33_q1;
+  wire [6:0] l2_diff34;  // 1..125
+  ffht_p31_n16_add #(.WIDTH(7)) l2_diff34_cell (
+      .a({1'd0, l2_prod32_q1}), .b({1'd0, l2_diff34_not}), .y(l2_diff34));
+
+  // t35 = 6*t20 + 6*t16
+  wire [6:0] l2_sum35;  // 0..124
+  ffht_p31_n16_add #(.WIDTH(7)) l2_sum35_cell (
+      .a({1'd0, l2_prod32_q1}), .b({1'd0, l2_prod33_q1}), .y(l2_sum35));
 
   // t48 = t39 - t37
   wire [6:0] l3_diff48_not = ~l2_sum39_q1;
@@ -399,42 +383,52 @@ module ffht_p31_n16 (
       .a({1'd0, l2_sum37_q1}), .b({1'd0, l2_sum39_q1}), .y(l3_sum49));
 
   // t51 = t40 - 4*t35
-  wire [7:0] l3_diff51;  // 0..158
+  wire [2:0] l3_diff51_fold;  // 0..6
+  ffht_p31_n16_add #(.WIDTH(3), .CHAIN(0)) l3_diff51_fold_cell (
+      .a({1'd0, l2_diff40_q1[1:0]}), .b({1'd0, l2_diff40_q1[6:5]}), .y(l3_diff51_fold));
+  wire [2:0] l3_diff51_not = ~l2_diff40_q1[4:2];
+  wire [2:0] l3_diff51_not2 = ~l3_diff51_fold;
+  wire [7:0] l3_diff51;  // 8..187
   ffht_p31_n16_add #(.WIDTH(8), .TOP_LUT(1)) l3_diff51_cell (
-      .a({1'd0, l2_sum35_q1}), .b({2'd0, l2_diff40_fold_q1, l2_diff40_q1}), .y(l3_diff51));
+      .a({1'd0, l2_sum35}), .b({2'd0, l3_diff51_not2, l3_diff51_not}), .y(l3_diff51));
 
   // t53 = t35 - 11*t40
   wire [4:0] l3_diff53_table;  // 0..29
   ffht_p31_n16_table #(.INPUTS(4), .WIDTH(5), .TRUTH(TABLE0)) l3_diff53_table_cell (
-      .a({l2_diff40_fold_q1[0], l2_diff40_q1}), .y(l3_diff53_table));
-  wire [4:0] l3_diff53_table2;  // 0..22
-  ffht_p31_n16_table #(.INPUTS(2), .WIDTH(5), .TRUTH(TABLE1)) l3_diff53_table2_cell (
-      .a(l2_diff40_fold_q1[2:1]), .y(l3_diff53_table2));
-  wire [5:0] l3_diff53_part;  // 0..51
+      .a(l2_diff40_q1[3:0]), .y(l3_diff53_table));
+  wire [4:0] l3_diff53_table2;  // 0..30
+  ffht_p31_n16_table #(.INPUTS(3), .WIDTH(5), .TRUTH(TABLE1)) l3_diff53_table2_cell (
+      .a(l2_diff40_q1[6:4]), .y(l3_diff53_table2));
+  wire [5:0] l3_diff53_part;  // 0..59
   ffht_p31_n16_add #(.WIDTH(6)) l3_diff53_part_cell (
       .a({1'd0, l3_diff53_table}), .b({1'd0, l3_diff53_table2}), .y(l3_diff53_part));
-  wire [7:0] l3_diff53;  // 0..154
+  wire [7:0] l3_diff53;  // 0..183
   ffht_p31_n16_add #(.WIDTH(8), .TOP_LUT(1)) l3_diff53_cell (
-      .a({2'd0, l3_diff53_part}), .b({1'd0, l2_sum35_q1}), .y(l3_diff53));
+      .a({2'd0, l3_diff53_part}), .b({1'd0, l2_sum35}), .y(l3_diff53));
 
   // t55 = t41 - 4*t34
-  wire [7:0] l3_diff55;  // 1..159
-  ffht_p31_n16_add #(.WIDTH(8)) l3_diff55_cell (
-      .a({1'd0, l2_diff34_q1}), .b({2'd0, l2_sum41_fold_q1, l2_sum41_q1}), .y(l3_diff55));
+  wire [2:0] l3_diff55_fold;  // 0..6
+  ffht_p31_n16_add #(.WIDTH(3), .CHAIN(0)) l3_diff55_fold_cell (
+      .a({1'd0, l2_sum41_q1[1:0]}), .b({1'd0, l2_sum41_q1[6:5]}), .y(l3_diff55_fold));
+  wire [2:0] l3_diff55_not = ~l2_sum41_q1[4:2];
+  wire [2:0] l3_diff55_not2 = ~l3_diff55_fold;
+  wire [7:0] l3_diff55;  // 9..188
+  ffht_p31_n16_add #(.WIDTH(8), .TOP_LUT(1)) l3_diff55_cell (
+      .a({1'd0, l2_diff34}), .b({2'd0, l3_diff55_not2, l3_diff55_not}), .y(l3_diff55));
 
   // t57 = t34 - 11*t41
   wire [4:0] l3_diff57_table;  // 0..30
   ffht_p31_n16_table #(.INPUTS(4), .WIDTH(5), .TRUTH(TABLE2)) l3_diff57_table_cell (
-      .a({l2_sum41_fold_q1[0], l2_sum41_q1}), .y(l3_diff57_table));
-  wire [4:0] l3_diff57_table2;  // 0..22
-  ffht_p31_n16_table #(.INPUTS(2), .WIDTH(5), .TRUTH(TABLE1)) l3_diff57_table2_cell (
-      .a(l2_sum41_fold_q1[2:1]), .y(l3_diff57_table2));
-  wire [5:0] l3_diff57_part;  // 0..52
+      .a(l2_sum41_q1[3:0]), .y(l3_diff57_table));
+  wire [4:0] l3_diff57_table2;  // 0..30
+  ffht_p31_n16_table #(.INPUTS(3), .WIDTH(5), .TRUTH(TABLE1)) l3_diff57_table2_cell (
+      .a(l2_sum41_q1[6:4]), .y(l3_diff57_table2));
+  wire [5:0] l3_diff57_part;  // 0..60
   ffht_p31_n16_add #(.WIDTH(6)) l3_diff57_part_cell (
       .a({1'd0, l3_diff57_table}), .b({1'd0, l3_diff57_table2}), .y(l3_diff57_part));
-  wire [7:0] l3_diff57;  // 1..156
+  wire [7:0] l3_diff57;  // 1..185
   ffht_p31_n16_add #(.WIDTH(8), .TOP_LUT(1)) l3_diff57_cell (
-      .a({2'd0, l3_diff57_part}), .b({1'd0, l2_diff34_q1}), .y(l3_diff57));
+      .a({2'd0, l3_diff57_part}), .b({1'd0, l2_diff34}), .y(l3_diff57));
 
   // t59 = t44 - 8*t18
   wire [1:0] l3_diff59_not = ~l2_diff44_q1;
@@ -457,11 +451,8 @@ module ffht_p31_n16 (
 
   // t63 = 8*t26 + t45
   wire [6:0] l3_sum63;  // 1..104
-  ffht_p31_n16_add #(.WIDTH(7)) l3_sum63_cell (
+  ffht_p31_n16_add #(.WIDTH(7), .TOP_LUT(1)) l3_sum63_cell (
       .a({1'd0, l1_diff26_q1}), .b({1'd0, l3_diff62_fold_q1, l2_sum45_q1}), .y(l3_sum63));
-  wire [2:0] l3_sum63_fold;  // 0..6
-  ffht_p31_n16_add #(.WIDTH(3), .TOP_LUT(1)) l3_sum63_fold_cell (
-      .a({1'd0, l3_sum63[1:0]}), .b({1'd0, l3_sum63[6:5]}), .y(l3_sum63_fold));
 
   // t64 = t46 - t38
   wire [6:0] l3_diff64_not = ~l2_diff46_q1;
@@ -484,11 +475,6 @@ module ffht_p31_n16 (
   wire [7:0] l3_sum67;  // 0..240
   ffht_p31_n16_add #(.WIDTH(8), .TOP_LUT(1)) l3_sum67_cell (
       .a({1'd0, l2_sum43_q1}), .b({1'd0, l2_sum47_q1}), .y(l3_sum67));
-
-  // t69 = 6*t55
-  wire [7:0] l4_prod69_part;  // 1..238
-  ffht_p31_n16_add #(.WIDTH(8)) l4_prod69_part_cell (
-      .a({1'd0, l3_diff55[7:1]}), .b(l3_diff55), .y(l4_prod69_part));
 
   // t72 = 8*t42 + t65
   wire [2:0] l4_sum72_fold;  // 0..6
@@ -516,18 +502,16 @@ module ffht_p31_n16 (
   reg [7:0] l3_sum49_q1;
   reg [7:0] l3_diff51_q1;
   reg [7:0] l3_diff53_q1;
-  reg [0:0] l3_diff55_q1;
+  reg [7:0] l3_diff55_q1;
   reg [7:0] l3_diff57_q1;
   reg [2:0] l3_diff59_q1;
   reg [6:0] l3_sum60_q1;
   reg [2:0] l3_diff62_q1;
-  reg [2:0] l3_sum63_q1;
-  reg [2:0] l3_sum63_fold_q1;
+  reg [6:0] l3_sum63_q1;
   reg [7:0] l3_diff64_q1;
   reg [7:0] l3_sum65_q1;
   reg [7:0] l3_diff66_q1;
   reg [7:0] l3_sum67_q1;
-  reg [7:0] l4_prod69_part_q1;
   reg [2:0] l4_sum72_fold_q1;
   reg [2:0] l4_sum76_fold_q1;
   reg [2:0] l4_sum78_fold_q1;
@@ -539,18 +523,16 @@ module ffht_p31_n16 (
     l3_sum49_q1 <= l3_sum49;
     l3_diff51_q1 <= l3_diff51;
     l3_diff53_q1 <= l3_diff53;
-    l3_diff55_q1 <= l3_diff55[0];
+    l3_diff55_q1 <= l3_diff55;
     l3_diff57_q1 <= l3_diff57;
     l3_diff59_q1 <= l3_diff59[4:2];
     l3_sum60_q1 <= l3_sum60;
     l3_diff62_q1 <= l3_diff62[4:2];
-    l3_sum63_q1 <= l3_sum63[4:2];
-    l3_sum63_fold_q1 <= l3_sum63_fold;
+    l3_sum63_q1 <= l3_sum63;
     l3_diff64_q1 <= l3_diff64;
     l3_sum65_q1 <= l3_sum65;
     l3_diff66_q1 <= l3_diff66;
     l3_sum67_q1 <= l3_sum67;
-    l4_prod69_part_q1 <= l4_prod69_part;
     l4_sum72_fold_q1 <= l4_sum72_fold;
     l4_sum76_fold_q1 <= l4_sum76_fold;
     l4_sum78_fold_q1 <= l4_sum78_fold;
@@ -564,21 +546,23 @@ module ffht_p31_n16 (
   ffht_p31_n16_add #(.WIDTH(3), .TOP_LUT(1)) l3_sum60_fold_cell (
       .a({1'd0, l3_sum60_q1[1:0]}), .b({1'd0, l3_sum60_q1[6:5]}), .y(l3_sum60_fold));
 
+  // t63 = 8*t26 + t45
+  wire [2:0] l3_sum63_fold;  // 0..6
+  ffht_p31_n16_add #(.WIDTH(3), .TOP_LUT(1)) l3_sum63_fold_cell (
+      .a({1'd0, l3_sum63_q1[1:0]}), .b({1'd0, l3_sum63_q1[6:5]}), .y(l3_sum63_fold));
+
   // t68 = t49 + t67
   wire [8:0] l4_sum68;  // 0..480
   ffht_p31_n16_add #(.WIDTH(9), .TOP_LUT(1)) l4_sum68_cell (
       .a({1'd0, l3_sum49_q1}), .b({1'd0, l3_sum67_q1}), .y(l4_sum68));
 
   // t69 = 6*t55
-  wire [5:0] l4_prod69_fold;  // 0..57
-  ffht_p31_n16_add #(.WIDTH(6)) l4_prod69_fold_cell (
-      .a({1'd0, l4_prod69_part_q1[0], l3_diff55_q1, l4_prod69_part_q1[3:1]}), .b({1'd0, l4_prod69_part_q1[5:4], 1'd0, l4_prod69_part_q1[7:6]}), .y(l4_prod69_fold));
-
-  // t70 = t63 - 6*t55
-  wire [5:0] l4_diff70_not = ~l4_prod69_fold;
-  wire [6:0] l4_diff70;  // 6..118
-  ffht_p31_n16_add #(.WIDTH(7), .TOP_LUT(1)) l4_diff70_cell (
-      .a({1'd0, l3_sum63_fold_q1, l3_sum63_q1}), .b({1'd0, l4_diff70_not}), .y(l4_diff70));
+  wire [8:0] l4_prod69_part;  // 13..282
+  ffht_p31_n16_add #(.WIDTH(9)) l4_prod69_part_cell (
+      .a({2'd0, l3_diff55_q1[7:1]}), .b({1'd0, l3_diff55_q1}), .y(l4_prod69_part));
+  wire [5:0] l4_prod69_fold;  // 0..58
+  ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) l4_prod69_fold_cell (
+      .a({1'd0, l4_prod69_part[0], l3_diff55_q1[0], l4_prod69_part[3:1]}), .b({1'd0, l4_prod69_part[5:4], l4_prod69_part[8:6]}), .y(l4_prod69_fold));
 
   // t72 = 8*t42 + t65
   wire [8:0] l4_sum72;  // 6..301
@@ -586,12 +570,12 @@ module ffht_p31_n16 (
       .a({3'd0, l4_sum72_fold_q1, l2_diff42_q2}), .b({1'd0, l3_sum65_q1}), .y(l4_sum72));
 
   // t73 = 6*t51
-  wire [7:0] l4_prod73_part;  // 0..237
-  ffht_p31_n16_add #(.WIDTH(8)) l4_prod73_part_cell (
-      .a({1'd0, l3_diff51_q1[7:1]}), .b(l3_diff51_q1), .y(l4_prod73_part));
-  wire [5:0] l4_prod73_fold;  // 0..57
+  wire [8:0] l4_prod73_part;  // 12..280
+  ffht_p31_n16_add #(.WIDTH(9)) l4_prod73_part_cell (
+      .a({2'd0, l3_diff51_q1[7:1]}), .b({1'd0, l3_diff51_q1}), .y(l4_prod73_part));
+  wire [5:0] l4_prod73_fold;  // 0..58
   ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) l4_prod73_fold_cell (
-      .a({1'd0, l4_prod73_part[0], l3_diff51_q1[0], l4_prod73_part[3:1]}), .b({1'd0, l4_prod73_part[5:4], 1'd0, l4_prod73_part[7:6]}), .y(l4_prod73_fold));
+      .a({1'd0, l4_prod73_part[0], l3_diff51_q1[0], l4_prod73_part[3:1]}), .b({1'd0, l4_prod73_part[5:4], l4_prod73_part[8:6]}), .y(l4_prod73_fold));
 
   // t75 = t67 - t49
   wire [7:0] l4_diff75_not = ~l3_sum49_q1;
@@ -600,9 +584,11 @@ module ffht_p31_n16 (
       .a({1'd0, l3_sum67_q1}), .b({1'd0, l4_diff75_not}), .y(l4_diff75));
 
   // t76 = t57 + t62
-  wire [7:0] l4_sum76;  // 1..211
+  wire [2:0] l4_sum76_not = ~l3_diff62_q1;
+  wire [2:0] l4_sum76_not2 = ~l4_sum76_fold_q1;
+  wire [7:0] l4_sum76;  // 9..248
   ffht_p31_n16_add #(.WIDTH(8)) l4_sum76_cell (
-      .a(l3_diff57_q1), .b({2'd0, l4_sum76_fold_q1, l3_diff62_q1}), .y(l4_sum76));
+      .a(l3_diff57_q1), .b({2'd0, l4_sum76_not2, l4_sum76_not}), .y(l4_sum76));
 
   // t78 = 8*t36 + t64
   wire [2:0] l4_sum78_not = ~l2_diff36_q2;
@@ -612,7 +598,7 @@ module ffht_p31_n16 (
       .a({1'd0, l3_diff64_q1}), .b({3'd0, l4_sum78_not2, l4_sum78_not}), .y(l4_sum78));
 
   // t79 = t59 - t53
-  wire [7:0] l4_diff79;  // 0..209
+  wire [7:0] l4_diff79;  // 0..238
   ffht_p31_n16_add #(.WIDTH(8)) l4_diff79_cell (
       .a(l3_diff53_q1), .b({2'd0, l4_diff79_fold_q1, l3_diff59_q1}), .y(l4_diff79));
 
@@ -620,11 +606,6 @@ module ffht_p31_n16 (
   wire [8:0] l4_sum80;  // 14..494
   ffht_p31_n16_add #(.WIDTH(9)) l4_sum80_cell (
       .a({1'd0, l3_diff48_q1}), .b({1'd0, l3_diff66_q1}), .y(l4_sum80));
-
-  // t81 = 6*t55 + t63
-  wire [6:0] l4_sum81;  // 0..112
-  ffht_p31_n16_add #(.WIDTH(7), .TOP_LUT(1)) l4_sum81_cell (
-      .a({1'd0, l3_sum63_fold_q1, l3_sum63_q1}), .b({1'd0, l4_prod69_fold}), .y(l4_sum81));
 
   // t82 = t65 - 8*t42
   wire [2:0] l4_diff82_not = ~l2_diff42_q2;
@@ -640,11 +621,9 @@ module ffht_p31_n16 (
       .a({1'd0, l3_diff48_q1}), .b({1'd0, l4_diff84_not}), .y(l4_diff84));
 
   // t85 = t62 - t57
-  wire [2:0] l4_diff85_not = ~l3_diff62_q1;
-  wire [2:0] l4_diff85_not2 = ~l4_sum76_fold_q1;
-  wire [7:0] l4_diff85;  // 9..219
+  wire [7:0] l4_diff85;  // 1..240
   ffht_p31_n16_add #(.WIDTH(8)) l4_diff85_cell (
-      .a(l3_diff57_q1), .b({2'd0, l4_diff85_not2, l4_diff85_not}), .y(l4_diff85));
+      .a(l3_diff57_q1), .b({2'd0, l4_sum76_fold_q1, l3_diff62_q1}), .y(l4_diff85));
 
   // t86 = t64 - 8*t36
   wire [8:0] l4_diff86;  // 7..302
@@ -654,12 +633,9 @@ module ffht_p31_n16 (
   // t87 = t53 + t59
   wire [2:0] l4_sum87_not = ~l3_diff59_q1;
   wire [2:0] l4_sum87_not2 = ~l4_diff79_fold_q1;
-  wire [7:0] l4_sum87;  // 8..217
+  wire [7:0] l4_sum87;  // 8..246
   ffht_p31_n16_add #(.WIDTH(8)) l4_sum87_cell (
       .a(l3_diff53_q1), .b({2'd0, l4_sum87_not2, l4_sum87_not}), .y(l4_sum87));
-
-  // output word 5 is t76
-  wire [7:0] out5_not = ~l4_sum76;
 
   // output word 6 is t78
   wire [8:0] out6_not = ~l4_sum78;
@@ -670,61 +646,74 @@ module ffht_p31_n16 (
   // output word 8 is t80
   wire [8:0] out8_not = ~l4_sum80;
 
+  // output word 13 is t85
+  wire [7:0] out13_not = ~l4_diff85;
+
   // output word 14 is t86
   wire [8:0] out14_not = ~l4_diff86;
 
   reg [2:0] l3_sum60_q2;
   reg [2:0] l3_sum60_fold_q1;
+  reg [2:0] l3_sum63_q2;
+  reg [2:0] l3_sum63_fold_q1;
   reg [8:0] l4_sum68_q1;
-  reg [6:0] l4_diff70_q1;
+  reg [5:0] l4_prod69_fold_q1;
   reg [8:0] l4_sum72_q1;
   reg [5:0] l4_prod73_fold_q1;
   reg [8:0] l4_diff75_q1;
-  reg [6:0] l4_sum81_q1;
+  reg [7:0] l4_sum76_q1;
   reg [8:0] l4_diff82_q1;
   reg [8:0] l4_diff84_q1;
-  reg [7:0] l4_diff85_q1;
   reg [7:0] l4_sum87_q1;
-  reg [7:0] out5_not_q1;
   reg [8:0] out6_not_q1;
   reg [7:0] out7_not_q1;
   reg [8:0] out8_not_q1;
+  reg [7:0] out13_not_q1;
   reg [8:0] out14_not_q1;
   always @(posedge clk) begin
     l3_sum60_q2 <= l3_sum60_q1[4:2];
     l3_sum60_fold_q1 <= l3_sum60_fold;
+    l3_sum63_q2 <= l3_sum63_q1[4:2];
+    l3_sum63_fold_q1 <= l3_sum63_fold;
     l4_sum68_q1 <= l4_sum68;
-    l4_diff70_q1 <= l4_diff70;
+    l4_prod69_fold_q1 <= l4_prod69_fold;
     l4_sum72_q1 <= l4_sum72;
     l4_prod73_fold_q1 <= l4_prod73_fold;
     l4_diff75_q1 <= l4_diff75;
-    l4_sum81_q1 <= l4_sum81;
+    l4_sum76_q1 <= l4_sum76;
     l4_diff82_q1 <= l4_diff82;
     l4_diff84_q1 <= l4_diff84;
-    l4_diff85_q1 <= l4_diff85;
     l4_sum87_q1 <= l4_sum87;
-    out5_not_q1 <= out5_not;
     out6_not_q1 <= out6_not;
     out7_not_q1 <= out7_not;
     out8_not_q1 <= out8_not;
+    out13_not_q1 <= out13_not;
     out14_not_q1 <= out14_not;
   end
 
   // ---- Stage 5 ----
 
+  // t70 = t63 - 6*t55
+  wire [6:0] l4_diff70;  // 0..113
+  ffht_p31_n16_add #(.WIDTH(7)) l4_diff70_cell (
+      .a({1'd0, l3_sum63_fold_q1, l3_sum63_q2}), .b({1'd0, l4_prod69_fold_q1}), .y(l4_diff70));
+
   // t74 = t60 - 6*t51
-  wire [6:0] l4_diff74;  // 0..112
+  wire [6:0] l4_diff74;  // 0..113
   ffht_p31_n16_add #(.WIDTH(7)) l4_diff74_cell (
       .a({1'd0, l3_sum60_fold_q1, l3_sum60_q2}), .b({1'd0, l4_prod73_fold_q1}), .y(l4_diff74));
 
+  // t81 = 6*t55 + t63
+  wire [5:0] l4_sum81_not = ~l4_prod69_fold_q1;
+  wire [6:0] l4_sum81;  // 5..118
+  ffht_p31_n16_add #(.WIDTH(7)) l4_sum81_cell (
+      .a({1'd0, l3_sum63_fold_q1, l3_sum63_q2}), .b({1'd0, l4_sum81_not}), .y(l4_sum81));
+
   // t83 = 6*t51 + t60
   wire [5:0] l4_sum83_not = ~l4_prod73_fold_q1;
-  wire [6:0] l4_sum83;  // 6..118
+  wire [6:0] l4_sum83;  // 5..118
   ffht_p31_n16_add #(.WIDTH(7)) l4_sum83_cell (
       .a({1'd0, l3_sum60_fold_q1, l3_sum60_q2}), .b({1'd0, l4_sum83_not}), .y(l4_sum83));
-  wire [2:0] l4_sum83_fold;  // 0..6
-  ffht_p31_n16_add #(.WIDTH(3), .CHAIN(0)) l4_sum83_fold_cell (
-      .a({1'd0, l4_sum83[1:0]}), .b({1'd0, l4_sum83[6:5]}), .y(l4_sum83_fold));
 
   // output word 0 is t68
   wire [4:0] out0_fold;  // 0..29
@@ -732,12 +721,9 @@ module ffht_p31_n16 (
       .a({1'd0, l4_sum68_q1[3:0]}), .b({1'd0, l4_sum68_q1[8:5]}), .y(out0_fold));
 
   // output word 1 is t70
-  wire [4:0] out1_table;  // 24..27
-  ffht_p31_n16_table #(.INPUTS(2), .WIDTH(5), .TRUTH(TABLE3)) out1_table_cell (
-      .a(l4_diff70_q1[6:5]), .y(out1_table));
-  wire [5:0] out1_fold;  // 24..58
+  wire [5:0] out1_fold;  // 0..33
   ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) out1_fold_cell (
-      .a({1'd0, l4_diff70_q1[4:0]}), .b({1'd0, out1_table}), .y(out1_fold));
+      .a({1'd0, l4_diff70[4:0]}), .b({4'd0, l4_diff70[6:5]}), .y(out1_fold));
 
   // output word 2 is t72
   wire [4:0] out2_fold;  // 0..23
@@ -751,24 +737,27 @@ module ffht_p31_n16 (
 
   // output word 4 is t75
   wire [4:0] out4_table;  // 1..31
-  ffht_p31_n16_table #(.INPUTS(4), .WIDTH(5), .TRUTH(TABLE4)) out4_table_cell (
+  ffht_p31_n16_table #(.INPUTS(4), .WIDTH(5), .TRUTH(TABLE3)) out4_table_cell (
       .a(l4_diff75_q1[8:5]), .y(out4_table));
   wire [5:0] out4_fold;  // 1..62
   ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) out4_fold_cell (
       .a({1'd0, l4_diff75_q1[4:0]}), .b({1'd0, out4_table}), .y(out4_fold));
 
   // output word 5 is t76
-  wire [5:0] out5_fold;  // 1..37
+  wire [4:0] out5_table;  // 8..31
+  ffht_p31_n16_table #(.INPUTS(4), .WIDTH(5), .TRUTH(TABLE4)) out5_table_cell (
+      .a(l4_sum76_q1[7:4]), .y(out5_table));
+  wire [5:0] out5_fold;  // 8..46
   ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) out5_fold_cell (
-      .a({1'd0, out5_not_q1[4:0]}), .b({3'd0, out5_not_q1[7:5]}), .y(out5_fold));
+      .a({2'd0, l4_sum76_q1[3:0]}), .b({1'd0, out5_table}), .y(out5_fold));
 
   // output word 6 is t78
-  wire [5:0] out6_fold;  // 6..45
-  ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) out6_fold_cell (
-      .a({1'd0, out6_not_q1[4:0]}), .b({2'd0, out6_not_q1[8:5]}), .y(out6_fold));
+  wire [4:0] out6_fold;  // 6..30
+  ffht_p31_n16_add #(.WIDTH(5), .TOP_LUT(1)) out6_fold_cell (
+      .a({1'd0, out6_not_q1[3:0]}), .b({1'd0, out6_not_q1[8:5]}), .y(out6_fold));
 
   // output word 7 is t79
-  wire [3:0] out7_fold;  // 1..14
+  wire [3:0] out7_fold;  // 0..14
   ffht_p31_n16_add #(.WIDTH(4), .TOP_LUT(1)) out7_fold_cell (
       .a({1'd0, out7_not_q1[2:0]}), .b({1'd0, out7_not_q1[7:5]}), .y(out7_fold));
 
@@ -781,33 +770,32 @@ module ffht_p31_n16 (
       .a({1'd0, out8_not_q1[4:0]}), .b({1'd0, out8_table}), .y(out8_fold));
 
   // output word 9 is t81
-  wire [4:0] out9_table;  // 8..27
-  ffht_p31_n16_table #(.INPUTS(3), .WIDTH(5), .TRUTH(TABLE6)) out9_table_cell (
-      .a(l4_sum81_q1[6:4]), .y(out9_table));
-  wire [5:0] out9_fold;  // 8..42
-  ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) out9_fold_cell (
-      .a({2'd0, l4_sum81_q1[3:0]}), .b({1'd0, out9_table}), .y(out9_fold));
+  wire [2:0] out9_fold;  // 0..6
+  ffht_p31_n16_add #(.WIDTH(3), .TOP_LUT(1)) out9_fold_cell (
+      .a({1'd0, l4_sum81[1:0]}), .b({1'd0, l4_sum81[6:5]}), .y(out9_fold));
 
   // output word 10 is t82
   wire [4:0] out10_fold;  // 0..24
   ffht_p31_n16_add #(.WIDTH(5), .TOP_LUT(1)) out10_fold_cell (
       .a({1'd0, l4_diff82_q1[3:0]}), .b({1'd0, l4_diff82_q1[8:5]}), .y(out10_fold));
 
+  // output word 11 is t83
+  wire [2:0] out11_fold;  // 0..6
+  ffht_p31_n16_add #(.WIDTH(3), .TOP_LUT(1)) out11_fold_cell (
+      .a({1'd0, l4_sum83[1:0]}), .b({1'd0, l4_sum83[6:5]}), .y(out11_fold));
+
   // output word 12 is t84
   wire [4:0] out12_table;  // 1..31
-  ffht_p31_n16_table #(.INPUTS(4), .WIDTH(5), .TRUTH(TABLE4)) out12_table_cell (
+  ffht_p31_n16_table #(.INPUTS(4), .WIDTH(5), .TRUTH(TABLE3)) out12_table_cell (
       .a(l4_diff84_q1[8:5]), .y(out12_table));
   wire [5:0] out12_fold;  // 1..62
   ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) out12_fold_cell (
       .a({1'd0, l4_diff84_q1[4:0]}), .b({1'd0, out12_table}), .y(out12_fold));
 
   // output word 13 is t85
-  wire [4:0] out13_table;  // 8..30
-  ffht_p31_n16_table #(.INPUTS(4), .WIDTH(5), .TRUTH(TABLE7)) out13_table_cell (
-      .a(l4_diff85_q1[7:4]), .y(out13_table));
-  wire [5:0] out13_fold;  // 8..45
+  wire [5:0] out13_fold;  // 0..37
   ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) out13_fold_cell (
-      .a({2'd0, l4_diff85_q1[3:0]}), .b({1'd0, out13_table}), .y(out13_fold));
+      .a({1'd0, out13_not_q1[4:0]}), .b({3'd0, out13_not_q1[7:5]}), .y(out13_fold));
 
   // output word 14 is t86
   wire [4:0] out14_fold;  // 6..30
@@ -815,28 +803,30 @@ module ffht_p31_n16 (
       .a({1'd0, out14_not_q1[3:0]}), .b({1'd0, out14_not_q1[8:5]}), .y(out14_fold));
 
   // output word 15 is t87
-  wire [5:0] out15_fold;  // 0..36
+  wire [5:0] out15_fold;  // 0..37
   ffht_p31_n16_add #(.WIDTH(6), .TOP_LUT(1)) out15_fold_cell (
       .a({1'd0, l4_sum87_q1[4:0]}), .b({3'd0, l4_sum87_q1[7:5]}), .y(out15_fold));
 
   reg [0:0] l4_sum68_q2;
   reg [0:0] l4_sum72_q2;
   reg [2:0] l4_diff74_q1;
+  reg [2:0] l4_sum81_q1;
   reg [0:0] l4_diff82_q2;
   reg [2:0] l4_sum83_q1;
-  reg [2:0] l4_sum83_fold_q1;
   reg [4:0] out0_fold_q1;
   reg [5:0] out1_fold_q1;
   reg [4:0] out2_fold_q1;
   reg [2:0] out3_fold_q1;
   reg [5:0] out4_fold_q1;
   reg [5:0] out5_fold_q1;
-  reg [5:0] out6_fold_q1;
+  reg [0:0] out6_not_q2;
+  reg [4:0] out6_fold_q1;
   reg [1:0] out7_not_q2;
   reg [3:0] out7_fold_q1;
   reg [5:0] out8_fold_q1;
-  reg [5:0] out9_fold_q1;
+  reg [2:0] out9_fold_q1;
   reg [4:0] out10_fold_q1;
+  reg [2:0] out11_fold_q1;
   reg [5:0] out12_fold_q1;
   reg [5:0] out13_fold_q1;
   reg [0:0] out14_not_q2;
@@ -846,21 +836,23 @@ module ffht_p31_n16 (
     l4_sum68_q2 <= l4_sum68_q1[4];
     l4_sum72_q2 <= l4_sum72_q1[4];
     l4_diff74_q1 <= l4_diff74[4:2];
+    l4_sum81_q1 <= l4_sum81[4:2];
     l4_diff82_q2 <= l4_diff82_q1[4];
     l4_sum83_q1 <= l4_sum83[4:2];
-    l4_sum83_fold_q1 <= l4_sum83_fold;
     out0_fold_q1 <= out0_fold;
     out1_fold_q1 <= out1_fold;
     out2_fold_q1 <= out2_fold;
     out3_fold_q1 <= out3_fold;
     out4_fold_q1 <= out4_fold;
     out5_fold_q1 <= out5_fold;
+    out6_not_q2 <= out6_not_q1[4];
     out6_fold_q1 <= out6_fold;
     out7_not_q2 <= out7_not_q1[4:3];
     out7_fold_q1 <= out7_fold;
     out8_fold_q1 <= out8_fold;
     out9_fold_q1 <= out9_fold;
     out10_fold_q1 <= out10_fold;
+    out11_fold_q1 <= out11_fold;
     out12_fold_q1 <= out12_fold;
     out13_fold_q1 <= out13_fold;
     out14_not_q2 <= out14_not_q1[4];
@@ -880,8 +872,8 @@ module ffht_p31_n16 (
   // output word 1 is t70
   wire [4:0] out1_mod;  // 0..30
   ffht_p31_n16_reduce #(.INPUTS(6), .WIDTH(5), .WINDOWS(2),
-      .ADDEND0(-5'd1),
-      .START1(6'd32), .ADDEND1(-5'd0)) out1_mod_cell (
+      .ADDEND0(5'd14),
+      .START1(6'd17), .ADDEND1(-5'd17)) out1_mod_cell (
       .a(out1_fold_q1), .y(out1_mod));
 
   // output word 2 is t72
@@ -894,8 +886,8 @@ module ffht_p31_n16 (
   // output word 3 is t74
   wire [4:0] out3_mod;  // 0..30
   ffht_p31_n16_reduce #(.INPUTS(6), .WIDTH(5), .WINDOWS(2),
-      .ADDEND0(5'd6),
-      .START1(6'd25), .ADDEND1(-5'd25)) out3_mod_cell (
+      .ADDEND0(5'd3),
+      .START1(6'd28), .ADDEND1(-5'd28)) out3_mod_cell (
       .a({out3_fold_q1, l4_diff74_q1}), .y(out3_mod));
 
   // output word 4 is t75
@@ -908,16 +900,16 @@ module ffht_p31_n16 (
   // output word 5 is t76
   wire [4:0] out5_mod;  // 0..30
   ffht_p31_n16_reduce #(.INPUTS(6), .WIDTH(5), .WINDOWS(2),
-      .ADDEND0(5'd1),
-      .START1(6'd30), .ADDEND1(-5'd30)) out5_mod_cell (
+      .ADDEND0(-5'd1),
+      .START1(6'd32), .ADDEND1(-5'd0)) out5_mod_cell (
       .a(out5_fold_q1), .y(out5_mod));
 
   // output word 6 is t78
   wire [4:0] out6_mod;  // 0..30
   ffht_p31_n16_reduce #(.INPUTS(6), .WIDTH(5), .WINDOWS(2),
-      .ADDEND0(5'd12),
-      .START1(6'd19), .ADDEND1(-5'd19)) out6_mod_cell (
-      .a(out6_fold_q1), .y(out6_mod));
+      .ADDEND0(-5'd7),
+      .START1(6'd38), .ADDEND1(-5'd6)) out6_mod_cell (
+      .a({out6_fold_q1, out6_not_q2}), .y(out6_mod));
 
   // output word 7 is t79
   wire [4:0] out7_mod;  // 0..30
@@ -936,9 +928,9 @@ module ffht_p31_n16 (
   // output word 9 is t81
   wire [4:0] out9_mod;  // 0..30
   ffht_p31_n16_reduce #(.INPUTS(6), .WIDTH(5), .WINDOWS(2),
-      .ADDEND0(-5'd1),
-      .START1(6'd32), .ADDEND1(-5'd0)) out9_mod_cell (
-      .a(out9_fold_q1), .y(out9_mod));
+      .ADDEND0(5'd4),
+      .START1(6'd27), .ADDEND1(-5'd27)) out9_mod_cell (
+      .a({out9_fold_q1, l4_sum81_q1}), .y(out9_mod));
 
   // output word 10 is t82
   wire [4:0] out10_mod;  // 0..30
@@ -950,9 +942,9 @@ module ffht_p31_n16 (
   // output word 11 is t83
   wire [4:0] out11_mod;  // 0..30
   ffht_p31_n16_reduce #(.INPUTS(6), .WIDTH(5), .WINDOWS(2),
-      .ADDEND0(5'd1),
-      .START1(6'd30), .ADDEND1(-5'd30)) out11_mod_cell (
-      .a({l4_sum83_fold_q1, l4_sum83_q1}), .y(out11_mod));
+      .ADDEND0(5'd4),
+      .START1(6'd27), .ADDEND1(-5'd27)) out11_mod_cell (
+      .a({out11_fold_q1, l4_sum83_q1}), .y(out11_mod));
 
   // output word 12 is t84
   wire [4:0] out12_mod;  // 0..30
@@ -964,8 +956,8 @@ module ffht_p31_n16 (
   // output word 13 is t85
   wire [4:0] out13_mod;  // 0..30
   ffht_p31_n16_reduce #(.INPUTS(6), .WIDTH(5), .WINDOWS(2),
-      .ADDEND0(-5'd1),
-      .START1(6'd32), .ADDEND1(-5'd0)) out13_mod_cell (
+      .ADDEND0(5'd1),
+      .START1(6'd30), .ADDEND1(-5'd30)) out13_mod_cell (
       .a(out13_fold_q1), .y(out13_mod));
 
   // output word 14 is t86
@@ -1026,10 +1018,10 @@ module ffht_p31_n16 (
   assign out_data[15 +: 5] = {out3_mod_q1[2:0], out3_mod_q1[4:3]};
   assign out_data[20 +: 5] = out4_mod_q1;
   assign out_data[25 +: 5] = out5_mod_q1;
-  assign out_data[30 +: 5] = out6_mod_q1;
+  assign out_data[30 +: 5] = {out6_mod_q1[0], out6_mod_q1[4:1]};
   assign out_data[35 +: 5] = {out7_mod_q1[1:0], out7_mod_q1[4:2]};
   assign out_data[40 +: 5] = out8_mod_q1;
-  assign out_data[45 +: 5] = out9_mod_q1;
+  assign out_data[45 +: 5] = {out9_mod_q1[2:0], out9_mod_q1[4:3]};
   assign out_data[50 +: 5] = {out10_mod_q1[0], out10_mod_q1[4:1]};
   assign out_data[55 +: 5] = {out11_mod_q1[2:0], out11_mod_q1[4:3]};
   assign out_data[60 +: 5] = out12_mod_q1;

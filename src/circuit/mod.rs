@@ -116,7 +116,7 @@ impl BlockLogic {
             Coding::Integers { .. } => [greatest / 2 + 1, greatest / 2],
         };
         // Evaluating a cell is several times quicker than building one.
-        let effort = 6 * self.style.effort as usize;
+        let effort = 8 * self.style.effort as usize;
         stress::stress_blocks(&self.netlist, self.program.inputs, extremes, effort)
     }
 }

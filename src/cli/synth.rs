@@ -56,9 +56,6 @@ pub(super) fn run(args: &Args) -> Result<()> {
     } else {
         table(&measurement)
     })?;
-    if let Some(warning) = measurement.warning(&manifest) {
-        status(format_args!("warning: {warning}"));
-    }
     if let Some(self_test) = self_test.filter(|_| options.place) {
         status(self_test.build(&options)?);
     }

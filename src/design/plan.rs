@@ -6,7 +6,7 @@ use crate::circuit::{BlockLogic, Circuit, Coding, Fabric, Pace, Style, constant_
 use crate::dataflow::{Dataflow, MIN_BEATS, MIN_LENGTH, Radix};
 use crate::error::{Error, Result};
 use crate::manifest::Architecture;
-use crate::options::{Algorithm, Cells, Minimize};
+use crate::options::{Algorithm, Cells, Interface, Minimize};
 use crate::program::Program;
 use crate::transform::{Convolution, MAX_CORE_LENGTH, Transform};
 
@@ -17,13 +17,13 @@ const SHORT_LENGTH: usize = 16;
 /// The most words in one beat of a stream's signal.
 const MAX_STREAM_WORDS: usize = 1024;
 /// The most bits in the matrix of a `direct` core. More would take gigabytes to build.
-const MAX_MATRIX_BITS: usize = 1 << 21;
+const MAX_MATRIX_BITS: usize = 1 << 22;
 const MAX_STAGES: u32 = 1000;
 const MAX_CLOCK_MHZ: u32 = 2000;
 /// A pipeline needs about this many stages to have room for chains of DSP blocks.
 const STAGES_FOR_DSP: u32 = 16;
 /// Cells built in the search for a small netlist: a few tenths of a second.
-pub(super) const FULL_EFFORT: i64 = 600_000;
+pub(super) const FULL_EFFORT: i64 = 450_000;
 
 /// A checked request, on one prime.
 pub(super) struct Plan<'a> {
@@ -119,6 +119,9 @@ impl<'a> Plan<'a> {
         convolution: Option<&'a Convolution>,
     ) -> Self {
         let mut fabric = Fabric::new(request.target, request.dsp);
+        if request.interface == Interface::Axis {
+            fabric = fabric.without_shifting_luts();
+        }
         fabric.dsp_everywhere &= request.stages.is_none_or(|stages| stages >= STAGES_FOR_DSP);
         let period = match (request.clock_mhz, request.cells) {
             (Some(mhz), _) => 1_000_000 / i64::from(mhz),

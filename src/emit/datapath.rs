@@ -89,7 +89,7 @@ impl Datapath {
         };
         let mut builder = Builder {
             circuit,
-            hinted: hints::hinted(&circuit.netlist, manifest.target),
+            hinted: hints::hinted(&circuit.netlist, manifest),
             wiring,
             tables: FxHashMap::default(),
             roms: FxHashMap::default(),
@@ -214,7 +214,7 @@ impl Builder<'_> {
             Cell::Register | Cell::InputValid => ("register", json!({"keep": self.hinted[id]})),
             Cell::Hold => {
                 resize(0..1);
-                ("hold", Value::Null)
+                ("hold", json!({"keep": self.hinted[id]}))
             }
             Cell::Delay { clocks, memory } => {
                 resize(0..1);

@@ -2,30 +2,32 @@
 
 use crate::circuit::Fabric;
 use crate::circuit::netlist::{Cell, Net, Netlist};
-use crate::options::Target;
+use crate::manifest::Manifest;
+use crate::options::{Interface, Target};
 
 /// Longer runs of pipeline registers are left for synthesis to turn into shift registers.
 const LONGEST_KEPT_RUN: usize = 8;
 
 /// The nets that are written in the target's special way: adders on Lattice parts, and registers on Xilinx parts.
-pub(super) fn hinted(netlist: &Netlist, target: Target) -> Vec<bool> {
-    match target {
+pub(super) fn hinted(netlist: &Netlist, manifest: &Manifest) -> Vec<bool> {
+    match manifest.target {
         Target::Ice40 => registered_carries(&netlist.nets),
         Target::Ecp5 => {
-            let fabric = Fabric::new(target, false);
+            let fabric = Fabric::new(Target::Ecp5, false);
             netlist
                 .nets
                 .iter()
                 .map(|net| fabric.stretches(net))
                 .collect()
         }
-        Target::Xilinx7 => kept_registers(&netlist.nets),
+        Target::Xilinx7 => kept_registers(&netlist.nets, manifest.interface == Interface::Axis),
     }
 }
 
 /// Three registers in a row become a LUT on Xilinx parts, where flip-flops are plentiful and LUTs are not.
-/// Keeping the registers of a short run prevents that.
-fn kept_registers(nets: &[Net]) -> Vec<bool> {
+/// Keeping the registers of a short run prevents that. Those with an enable, as all have where the core
+/// `stalls`, are always kept: yosys up to 0.67 drops the enable of such a LUT.
+fn kept_registers(nets: &[Net], stalls: bool) -> Vec<bool> {
     let source = |id: usize| {
         let (_, source, _) = nets[id].operands.first()?.nets().next()?;
         (nets[id].cell == Cell::Register).then_some(source as usize)
@@ -38,8 +40,12 @@ fn kept_registers(nets: &[Net]) -> Vec<bool> {
             run[source] = run[source].max(run[id]);
         }
     }
+    let is_short = |id: usize| before[id] > 0 && (3..=LONGEST_KEPT_RUN).contains(&run[id]);
     (0..nets.len())
-        .map(|id| before[id] > 0 && (3..=LONGEST_KEPT_RUN).contains(&run[id]))
+        .map(|id| match nets[id].cell {
+            Cell::Register => stalls || is_short(id),
+            ref cell => *cell == Cell::Hold,
+        })
         .collect()
 }
 

@@ -128,7 +128,7 @@ fn a_bad_request_says_why_and_writes_nothing() {
         ("-p 7 -n 8 --name 'a; b'", &["identifier"]),
         ("-p 2^31-1 -n 131072", &["65536"]),
         ("-p 2^31-1 -n 2048 --lanes 2048", &["1024"]),
-        ("-p 2^61-1 -n 1024 --algorithm direct", &["2097152 bits"]),
+        ("-p 2^61-1 -n 1024 --algorithm direct", &["4194304 bits"]),
         (
             "-p 2^61-1 -n 65536 --lanes 1024 --degree 3",
             &["at most 256 lanes"],

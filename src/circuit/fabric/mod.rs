@@ -129,6 +129,15 @@ const XILINX7: Fabric = Fabric {
 };
 
 impl Fabric {
+    /// For a core that stalls. Some versions of yosys drop the enable of a LUT that shifts.
+    pub(crate) fn without_shifting_luts(self) -> Self {
+        Self {
+            shift_depth: None,
+            memory_delay: ECP5.memory_delay,
+            ..self
+        }
+    }
+
     pub(crate) fn new(target: Target, dsp: bool) -> Self {
         let fabric = match target {
             Target::Ice40 => ICE40,

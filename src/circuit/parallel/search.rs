@@ -12,8 +12,10 @@ use crate::circuit::pipeline::Scheduler;
 use crate::circuit::tuned::{Memo, Tuned};
 use crate::program::Program;
 
-/// Scheduling a cell takes about as long as building this many.
-const SCHEDULE_EFFORT: i64 = 3;
+/// Scheduling a cell takes about as long as building one, and so does solving over this many arcs.
+const ARCS_PER_CELL: usize = 50;
+/// Proving and writing a cell of the winner takes about as long as building this many.
+const FINISH_EFFORT: i64 = 20;
 /// A change that adds more than this many LUTs is not expected to win them back in registers.
 const REGISTER_HOPE: u64 = 4 * 76;
 
@@ -38,6 +40,13 @@ struct Score {
     total: u64,
 }
 
+impl Score {
+    const WORST: Self = Self {
+        logic: u64::MAX / 2,
+        total: u64::MAX,
+    };
+}
+
 struct Contender<'a> {
     index: usize,
     program: &'a Program,
@@ -49,6 +58,9 @@ struct Contender<'a> {
 struct Search<'a> {
     style: &'a Style,
     memo: Memo,
+    /// The effort that the search may have in all.
+    budget: i64,
+    /// What has been handed out of it, less what has been spent.
     effort: i64,
 }
 
@@ -57,17 +69,14 @@ pub(super) fn search(programs: &[&Program], style: &Style) -> Option<(usize, Net
     let mut search = Search {
         style,
         memo: Memo::default(),
+        budget: style.effort,
         effort: 0,
     };
-    let mut contenders: Vec<Contender> = programs
-        .iter()
-        .enumerate()
-        .map(|(index, program)| search.enter(index, program))
-        .collect();
+    let mut contenders = search.enter(programs);
     for (count, reach, percent) in ROUNDS {
         contenders.sort_by_key(|contender| contender.score.total);
         contenders.truncate(count);
-        let share = style.effort * percent / 100 / contenders.len().max(1) as i64;
+        let share = search.budget * percent / 100 / contenders.len().max(1) as i64;
         for contender in &mut contenders {
             // What one contender leaves over goes to the next.
             search.effort += share;
@@ -81,22 +90,37 @@ pub(super) fn search(programs: &[&Program], style: &Style) -> Option<(usize, Net
 }
 
 impl Search<'_> {
-    fn enter<'a>(&mut self, index: usize, program: &'a Program) -> Contender<'a> {
-        let graph = Graph::new(program);
-        let mut choices = Choices::new(graph.nodes.len() + graph.outputs.len());
-        let netlist = self.lower(program, &graph, &mut choices);
-        let worst = Score {
-            logic: u64::MAX / 2,
-            total: u64::MAX,
+    /// Scores the programs as they are, least logic first, for as long as a part of the effort lasts.
+    fn enter<'a>(&mut self, programs: &[&'a Program]) -> Vec<Contender<'a>> {
+        let fabric = &self.style.fabric;
+        let lower = |(index, &program)| {
+            let graph = Graph::new(program);
+            let mut choices = Choices::new(graph.nodes.len() + graph.outputs.len());
+            let netlist = self.lower(program, &graph, &mut choices);
+            let contender = Contender {
+                index,
+                program,
+                graph,
+                choices,
+                score: Score::WORST,
+            };
+            (contender, netlist)
         };
-        let score = self.score(&netlist, worst).unwrap_or(worst);
-        Contender {
-            index,
-            program,
-            graph,
-            choices,
-            score,
+        let mut lowered: Vec<_> = programs.iter().enumerate().map(lower).collect();
+        lowered.sort_by_cached_key(|(_, netlist)| fabric.score(fabric.logic_area(netlist, 0)));
+        let cells = lowered.first().map_or(0, |(_, netlist)| netlist.nets.len());
+        self.budget = (self.budget - FINISH_EFFORT * cells as i64).max(0);
+        let mut contenders = vec![];
+        for (mut contender, netlist) in lowered {
+            let has_effort = -self.effort < self.budget / 2;
+            if has_effort {
+                contender.score = self.score(&netlist, Score::WORST).unwrap_or(Score::WORST);
+            }
+            if has_effort || contenders.is_empty() {
+                contenders.push(contender);
+            }
         }
+        contenders
     }
 
     fn lower(&mut self, program: &Program, graph: &Graph, choices: &mut Choices) -> Netlist {
@@ -135,8 +159,8 @@ impl Search<'_> {
         let logic = fabric.score(area) + overrun;
         let mut total = logic;
         if fabric.registers_take_cells && logic <= best.logic + REGISTER_HOPE.max(best.logic / 32) {
-            self.effort -= SCHEDULE_EFFORT * netlist.nets.len() as i64;
             let schedule = Scheduler::new(fabric, netlist).schedule(*pace);
+            self.effort -= (netlist.nets.len() + schedule.work / ARCS_PER_CELL) as i64;
             total = fabric.score(area + schedule.registers)
                 + overrun
                 + 64 * u64::from(schedule.latency);

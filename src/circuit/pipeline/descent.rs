@@ -36,15 +36,17 @@ impl Problem {
         self.gaps.push((earlier as u32, later as u32, gap));
     }
 
-    pub(super) fn solve(&mut self) {
+    /// Gives a measure of the work that it took: the arcs of the network, for each pass over them.
+    pub(super) fn solve(&mut self) -> usize {
+        let mut work = 0;
         let mut excess: Vec<i64> = self.costs.iter().map(|cost| -cost).collect();
         let mut flows = vec![0; self.gaps.len()];
         loop {
             let mut network = Network::new(self, &flows, &mut excess);
-            network.drain();
+            work += network.drain() * network.arcs.len();
             let raised = network.reached();
             if raised.is_empty() {
-                return;
+                return work;
             }
             // Both ends of a gap with flow rise or neither does, so it stays tight.
             for &(gap, back) in &network.tight {
@@ -95,23 +97,38 @@ impl<'a> Network<'a> {
                 free[node as usize] += 1;
                 free[node as usize] as u32 - 1
             });
-            arcs[forward as usize] = Arc { to, back, room: UNBOUNDED };
-            arcs[back as usize] = Arc { to: from, back: forward, room: flows[*gap as usize] };
+            arcs[forward as usize] = Arc {
+                to,
+                back,
+                room: UNBOUNDED,
+            };
+            arcs[back as usize] = Arc {
+                to: from,
+                back: forward,
+                room: flows[*gap as usize],
+            };
             *flow_arc = back;
         }
-        Self { excess, first, arcs, tight }
+        Self {
+            excess,
+            first,
+            arcs,
+            tight,
+        }
     }
 
     fn arcs_of(&self, node: usize) -> &[Arc] {
         &self.arcs[self.first[node]..self.first[node + 1]]
     }
 
-    /// Pushes and relabels until no excess can reach a shortfall.
-    fn drain(&mut self) {
+    /// Pushes and relabels until no excess can reach a shortfall. Gives the passes that it took.
+    fn drain(&mut self) -> usize {
+        let mut passes = 0;
         loop {
+            passes += 1;
             let (mut distances, mut waiting) = self.distances();
             if waiting.is_empty() {
-                return;
+                return passes;
             }
             // Distances drift from the truth as they are mended one by one, so they are soon found afresh.
             let mut relabels = self.excess.len() / 4 + 1;

@@ -26,6 +26,8 @@ pub(crate) struct Schedule {
     /// The clock period that the slowest stage needs.
     pub(crate) period: Picoseconds,
     pub(crate) registers: Area,
+    /// The arcs that the solver visited.
+    pub(crate) work: usize,
 }
 
 /// A reader of some bits: its variable, and how many stages before its own it reads them.
@@ -78,7 +80,9 @@ impl<'a> Scheduler<'a> {
             fabric,
             netlist,
             fused,
-            hops: (netlist.nets.iter().zip(&timings)).map(|(net, own)| hops(net, own, &timings)).collect(),
+            hops: (netlist.nets.iter().zip(&timings))
+                .map(|(net, own)| hops(net, own, &timings))
+                .collect(),
             timings,
         }
     }
@@ -89,8 +93,9 @@ impl<'a> Scheduler<'a> {
         let latency = self.latency(&stages);
         let loads = self.loads();
         stages.push(latency);
+        let mut work = 0;
         if let Some(mut problem) = self.problem(&stages, &loads, time) {
-            problem.solve();
+            work = problem.solve();
             stages
                 .iter_mut()
                 .zip(problem.values)
@@ -103,6 +108,7 @@ impl<'a> Scheduler<'a> {
             period: self.fabric.period(self.longest_stage(&stages)),
             stages,
             registers,
+            work,
         }
     }
 

@@ -16,8 +16,8 @@ pub(crate) use yosys::Resources;
 
 use super::{Installed, Tool, Workspace};
 use crate::design::Core;
-use crate::manifest::{Architecture, Manifest};
-use crate::{Error, Interface, Result, Target};
+use crate::manifest::Manifest;
+use crate::{Error, Result, Target};
 use nextpnr::{Nextpnr, Routed};
 
 #[derive(Clone, Copy, Debug)]
@@ -71,24 +71,6 @@ impl Measurement {
     /// iCE40 logic cells, ECP5 LUT4 slots, or Xilinx LUT sites.
     pub(crate) fn area(&self) -> usize {
         self.area
-    }
-
-    /// A known fault of the yosys that was used, which leaves the counts right and the netlist wrong.
-    pub(crate) fn warning(&self, manifest: &Manifest) -> Option<&'static str> {
-        let has_enables = manifest.interface == Interface::Axis
-            || manifest.architecture == Architecture::Gathered;
-        let has_shifters = self.primitives.keys().any(|cell| cell.starts_with("SRL"));
-        let minor = self.tools.first()?.strip_prefix("yosys 0.")?;
-        let minor: u32 = minor
-            .split(|c: char| !c.is_ascii_digit())
-            .next()?
-            .parse()
-            .ok()?;
-        (has_enables && has_shifters && minor <= 67).then_some(
-            "yosys up to 0.67 drops the clock enable of Xilinx shift registers, so its netlist of \
-             this core may be wrong. The counts hold. For a bitstream use Vivado, yosys 0.70 or \
-             later, or `synth_xilinx -nosrl`",
-        )
     }
 
     fn does_not_fit(&mut self, what: &str, device: Device, why: &str) {
