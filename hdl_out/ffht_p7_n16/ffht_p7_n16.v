@@ -758,8 +758,8 @@ endmodule
 
 // y = a + b, or with INVERT, a + ~b, which is a - b - 1.
 // The low CHAIN bits use the carry chain. The rest are plain logic, where that is smaller.
-// TOP_LUT changes no result. It flips the top bit before the chain and again after it, which keeps
-// a LUT on a bare carry out, so that the register that follows can share its cell.
+// TOP_LUT, for an adder all on the chain, changes no result. It flips the top bit before and after,
+// which keeps a LUT on a bare carry out, so that the register that follows can share its cell.
 module ffht_p7_n16_add #(
     parameter WIDTH = 4,
     parameter INVERT = 0,

@@ -4,7 +4,7 @@ use super::Request;
 use super::plan::DEFAULT_PARALLEL_LENGTH;
 use crate::dataflow::MIN_BEATS;
 use crate::manifest::{Architecture, Manifest};
-use crate::options::Minimize;
+use crate::options::{Minimize, Target};
 
 /// `stages` are the register stages that the core has.
 pub(super) fn remarks(request: &Request, manifest: &Manifest, stages: u32) -> Vec<String> {
@@ -19,6 +19,9 @@ pub(super) fn remarks(request: &Request, manifest: &Manifest, stages: u32) -> Ve
         remarks.push(format!(
             "the memories and multipliers need {stages} register stages"
         ));
+    }
+    if manifest.target == Target::Ice40 && manifest.estimate.dsps > 0 {
+        remarks.push("DSP blocks need an iCE40 UltraPlus, which is slower than the HX that the clock is planned for; --no-dsp suits an HX".to_owned());
     }
     let could_stream = n > DEFAULT_PARALLEL_LENGTH && manifest.beats() >= MIN_BEATS;
     match manifest.architecture {

@@ -10,7 +10,7 @@ module add_holds (input [63:0] a, input [63:0] b, output holds);
         wire [width-1:0] y, meant = invert ? a - b - 1 : a + b;
         c_add #(.WIDTH(width), .INVERT(invert), .CHAIN(chain < width ? chain : width)
 `ifdef ICE40
-            , .TOP_LUT(width % 2)
+            , .TOP_LUT(chain > width)
 `endif
             ) adder (a[width-1:0], b[width-1:0], y);
         assign each[((width-1)*10 + chain)*2 + invert] = y == meant;

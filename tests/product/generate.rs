@@ -170,6 +170,7 @@ fn a_choice_that_costs_much_or_does_nothing_gets_a_note() {
     for (arguments, note) in [
         ("-p 71 -n 72 --cells plain", "such as 128 streams"),
         ("-p 127 -n 128 --minimize operations", "does not apply"),
+        ("-p 8191 -n 128", "UltraPlus"),
         ("-p 7 -n 4 --clock 2000", "more than single cells allow"),
         ("-p 127 -n 128 --stages 1", "memories and multipliers need"),
     ] {

@@ -45,7 +45,7 @@ fn what_is_past_a_limit_is_refused_and_writes_nothing() {
     let refusals = [
         ("generate -p 2^61-1 -n 2^17", "at most 65536"),
         ("generate -p 2^61-1 -n 2^22", "at most 65536"),
-        ("generate -p 2^61-1 -n 2^23", "4194304"),
+        ("generate -p 2^61-1 -n 2^23", "at most 65536"),
         ("generate -p 8191 -n 2048 --lanes 2048", "limit of 1024"),
         ("generate -p 8191 -n 1170", "limit of 1024"),
         (
