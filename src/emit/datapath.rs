@@ -167,6 +167,8 @@ impl Builder<'_> {
                     operands[1] = net.operands[1]
                         .then(&Bus::constant(u128::MAX, width))
                         .below(width);
+                } else if self.hinted[id] && !hints::can_flip(&netlist.nets, &operands[1]) {
+                    operands.swap(0, 1);
                 }
                 (
                     "add",

@@ -1,7 +1,7 @@
 //! Ways of writing the same circuit that lead synthesis to fewer cells.
 
 use crate::circuit::Fabric;
-use crate::circuit::netlist::{Cell, Net, Netlist};
+use crate::circuit::netlist::{Bus, Cell, Net, Netlist};
 use crate::manifest::Manifest;
 use crate::options::{Interface, Target};
 
@@ -53,7 +53,9 @@ fn kept_registers(nets: &[Net], stalls: bool) -> Vec<bool> {
 /// On the iCE40 that takes one cell to leave the chain and another for the register, unless a LUT is kept there.
 /// The LUT must not have one signal on both carry inputs: nextpnr 0.4 may never finish routing that.
 fn registered_carries(nets: &[Net]) -> Vec<bool> {
-    let has_bare_carry = |net: &Net| net.width > 2 && net.has_bare_carry();
+    let has_bare_carry = |net: &Net| {
+        net.width > 2 && net.has_bare_carry() && net.operands.iter().any(|bus| can_flip(nets, bus))
+    };
     let mut marked: Vec<bool> = nets.iter().map(has_bare_carry).collect();
     let logic = nets.iter().filter(|net| net.cell != Cell::Register);
     for (_, source, run) in logic
@@ -63,4 +65,13 @@ fn registered_carries(nets: &[Net]) -> Vec<bool> {
         marked[source as usize] &= run.low + run.width < nets[source as usize].width;
     }
     marked
+}
+
+/// Whether an operand's lowest bit can be the signal that keeps that LUT. Synthesis would take an
+/// inverted bit from before its inverter, which then no longer fits in the LUT that feeds it.
+pub(super) fn can_flip(nets: &[Net], bus: &Bus) -> bool {
+    let source = |bus: &Bus| bus.below(1).nets().next().map(|run| &nets[run.1 as usize]);
+    source(bus).is_some_and(|net| {
+        net.cell != Cell::Not || source(&net.operands[0]).is_some_and(|net| net.cell.is_clocked())
+    })
 }
