@@ -16,6 +16,8 @@ use crate::program::Program;
 const ARCS_PER_CELL: usize = 50;
 /// Proving and writing a cell of the winner takes about as long as building this many.
 const FINISH_EFFORT: i64 = 20;
+/// In a netlist of more cells than this, each takes about twice as long to build.
+const LARGE_NETLIST: usize = 4000;
 /// A change that adds more than this many LUTs is not expected to win them back in registers.
 const REGISTER_HOPE: u64 = 4 * 76;
 
@@ -110,6 +112,9 @@ impl Search<'_> {
         lowered.sort_by_cached_key(|(_, netlist)| fabric.score(fabric.logic_area(netlist, 0)));
         let cells = lowered.first().map_or(0, |(_, netlist)| netlist.nets.len());
         self.budget = (self.budget - FINISH_EFFORT * cells as i64).max(0);
+        if cells > LARGE_NETLIST {
+            self.budget /= 2;
+        }
         let mut contenders = vec![];
         for (mut contender, netlist) in lowered {
             let has_effort = -self.effort < self.budget / 2;
