@@ -46,4 +46,6 @@ pub(crate) const MAX_DELAY_CLOCKS: usize = 16 * MAX_CORE_LENGTH;
 pub(crate) const MAX_LATENCY: usize = 4 * MAX_BLOCK_CLOCKS;
 /// Larger JSON files are someone's data, and are not read as manifests.
 pub(crate) const MAX_MANIFEST_BYTES: u64 = 16 << 20;
+/// How long an outside tool may run, unless the user says otherwise.
+pub(crate) const TOOL_SECONDS: u64 = 3600;
 pub(crate) const MAX_SWEEP_CORES: usize = 4096;

@@ -30,7 +30,7 @@ use choice::{Effort, NamedGraph, offers, optimised};
 use cosets::Cosets;
 use flow::Rotation;
 pub(crate) use halves::cosines_and_sines;
-use recipe::{Variant, is_own_inverse};
+use recipe::{Recipe, is_own_inverse};
 
 /// Beyond this many words of signal the plain matrix never wins, and `auto` does not build it.
 const SMALL_MATRIX: usize = 32;
@@ -49,7 +49,7 @@ pub(crate) struct Candidate {
 /// The algorithms that have this transform. `Auto` is not among them.
 pub(crate) fn applicable(transform: &Transform) -> Vec<Algorithm> {
     let all = Algorithm::value_variants().iter().copied();
-    all.filter(|&algorithm| !Variant::all(transform, algorithm).is_empty())
+    all.filter(|&algorithm| !Recipe::all(transform, algorithm).is_empty())
         .collect()
 }
 
@@ -173,7 +173,7 @@ fn entries(transform: &Transform, algorithm: Algorithm) -> Result<Vec<NamedGraph
     Ok(entries)
 }
 
-fn recipes(transform: &Transform, algorithm: Algorithm) -> Result<Vec<Variant>> {
+fn recipes(transform: &Transform, algorithm: Algorithm) -> Result<Vec<Recipe>> {
     check_applicable(transform, algorithm)?;
     let small = transform.n() * transform.signal_words() <= SMALL_MATRIX;
     let wanted = |&other: &Algorithm| match algorithm {
@@ -182,13 +182,13 @@ fn recipes(transform: &Transform, algorithm: Algorithm) -> Result<Vec<Variant>> 
     };
     let chosen = applicable(transform).into_iter().filter(wanted);
     Ok(chosen
-        .flat_map(|chosen| Variant::all(transform, chosen))
+        .flat_map(|chosen| Recipe::all(transform, chosen))
         .collect())
 }
 
 /// Refuses an algorithm that does not have this transform.
 pub(crate) fn check_applicable(transform: &Transform, algorithm: Algorithm) -> Result<()> {
-    if algorithm == Algorithm::Auto || !Variant::all(transform, algorithm).is_empty() {
+    if algorithm == Algorithm::Auto || !Recipe::all(transform, algorithm).is_empty() {
         return Ok(());
     }
     let scope = match algorithm {
@@ -196,7 +196,12 @@ pub(crate) fn check_applicable(transform: &Transform, algorithm: Algorithm) -> R
             "p = 7 with N = 4, 6, 8, 12 or 16 and p = 31 with N = 16, each with its default zeta"
         }
         Algorithm::Winograd => "N = 2, 3, 4, 5, 7, 8, 9, 16 and their coprime products",
-        _ => "a length that is a power of two",
+        Algorithm::Radix2 | Algorithm::Radix4 | Algorithm::SplitRadix | Algorithm::RaderBrenner => {
+            "a length that is a power of two"
+        }
+        Algorithm::Auto | Algorithm::Hadamard | Algorithm::Direct => {
+            return Err(Error::internal(format!("{algorithm} has every length")));
+        }
     };
     let cause = format!("the algorithm {algorithm} is only for {scope}");
     Err(Error::request(cause).about(&[Setting::Algorithm]))

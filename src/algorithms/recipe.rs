@@ -16,7 +16,7 @@ const MATCHED_WORDS: usize = 80;
 const PLAIN_ENTRIES: usize = 1 << 20;
 
 #[derive(Clone, Debug)]
-enum Scheme {
+enum Decomposition {
     Paper(paper::Case),
     Factors(FactorOrder),
     /// With its seed.
@@ -28,25 +28,26 @@ enum Scheme {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Variant {
+pub(super) struct Recipe {
     pub(super) algorithm: Algorithm,
-    method: Scheme,
+    method: Decomposition,
     rotation: Rotation,
     /// Computes only the packed words, and the others from those.
     through_packed: bool,
 }
 
-impl Variant {
-    /// None if the algorithm has no such transform.
+impl Recipe {
+    /// Empty if the algorithm does not have this transform, and for `Auto`.
     pub(super) fn all(transform: &Transform, algorithm: Algorithm) -> Vec<Self> {
         use Rotation::{Four, Secant, Shears, Tangent, Three};
         let n = transform.n();
         let binary = |method| Vec::from_iter(n.is_power_of_two().then_some(method));
-        let factors = |plans: Vec<FactorOrder>| plans.into_iter().map(Scheme::Factors).collect();
-        let (methods, rotations): (Vec<Scheme>, &[Rotation]) = match algorithm {
+        let factors =
+            |plans: Vec<FactorOrder>| plans.into_iter().map(Decomposition::Factors).collect();
+        let (methods, rotations): (Vec<Decomposition>, &[Rotation]) = match algorithm {
             Algorithm::Auto => (Vec::new(), &[]),
             Algorithm::Paper => {
-                let case = paper::Case::of(transform).map(Scheme::Paper);
+                let case = paper::Case::of(transform).map(Decomposition::Paper);
                 (Vec::from_iter(case), &[Four])
             }
             Algorithm::Hadamard => {
@@ -56,16 +57,16 @@ impl Variant {
                     &rotations[..4 + usize::from(n.is_multiple_of(16))],
                 )
             }
-            Algorithm::Direct => (vec![Scheme::Direct], &[Four]),
-            Algorithm::Radix2 => (binary(Scheme::Radix(2)), &[Tangent, Three]),
-            Algorithm::Radix4 => (binary(Scheme::Radix(4)), &[Tangent, Three]),
-            Algorithm::SplitRadix => (binary(Scheme::SplitRadix), &[Tangent, Three]),
-            Algorithm::RaderBrenner => (binary(Scheme::RaderBrenner), &[Four]),
+            Algorithm::Direct => (vec![Decomposition::Direct], &[Four]),
+            Algorithm::Radix2 => (binary(Decomposition::Radix(2)), &[Tangent, Three]),
+            Algorithm::Radix4 => (binary(Decomposition::Radix(4)), &[Tangent, Three]),
+            Algorithm::SplitRadix => (binary(Decomposition::SplitRadix), &[Tangent, Three]),
+            Algorithm::RaderBrenner => (binary(Decomposition::RaderBrenner), &[Four]),
             Algorithm::Winograd => (factors(winograd::plans(n)), &[Three]),
         };
         let mut recipes = Vec::new();
         for method in methods {
-            let rotates = !matches!(method, Scheme::Columns(_));
+            let rotates = !matches!(method, Decomposition::Columns(_));
             for &rotation in if rotates { rotations } else { &[Four] } {
                 let recipe = |&through_packed: &bool| Self {
                     algorithm,
@@ -82,13 +83,15 @@ impl Variant {
     /// What this variant really does for a length of `n`, in words with no comma.
     pub(super) fn describe(&self, n: usize) -> String {
         let scheme = match &self.method {
-            Scheme::Paper(_) => return "the published Hadamard layers".to_owned(),
-            Scheme::Columns(_) => return "sums of matching columns of the matrix".to_owned(),
-            Scheme::Direct => return "the plain matrix".to_owned(),
-            Scheme::RaderBrenner => return "Rader-Brenner".to_owned(),
-            Scheme::Factors(order) => order.describe(),
-            Scheme::Radix(radix) => format!("Cooley-Tukey at radix {radix}"),
-            Scheme::SplitRadix => "split radix".to_owned(),
+            Decomposition::Paper(_) => return "the published Hadamard layers".to_owned(),
+            Decomposition::Columns(_) => {
+                return "sums of matching columns of the matrix".to_owned();
+            }
+            Decomposition::Direct => return "the plain matrix".to_owned(),
+            Decomposition::RaderBrenner => return "Rader-Brenner".to_owned(),
+            Decomposition::Factors(order) => order.describe(),
+            Decomposition::Radix(radix) => format!("Cooley-Tukey at radix {radix}"),
+            Decomposition::SplitRadix => "split radix".to_owned(),
         };
         if prime_powers(n).into_iter().all(is_bilinear) {
             // These lengths have no general rotation.
@@ -160,13 +163,13 @@ impl Variant {
             })
         };
         match &self.method {
-            Scheme::Direct => direct::graph(field, &rows()),
-            Scheme::Columns(seed) => columns::graph(field, &rows(), *seed),
-            Scheme::Factors(plan) => flow(&|flow, x| plan.transform(flow, x, &gain)),
-            Scheme::Paper(case) => scaled(&|flow, x| case.transform(flow, x)),
-            Scheme::Radix(radix) => scaled(&|flow, x| radix::transform(flow, x, *radix)),
-            Scheme::SplitRadix => scaled(&split_radix::transform),
-            Scheme::RaderBrenner => scaled(&rader_brenner::transform),
+            Decomposition::Direct => direct::graph(field, &rows()),
+            Decomposition::Columns(seed) => columns::graph(field, &rows(), *seed),
+            Decomposition::Factors(plan) => flow(&|flow, x| plan.transform(flow, x, &gain)),
+            Decomposition::Paper(case) => scaled(&|flow, x| case.transform(flow, x)),
+            Decomposition::Radix(radix) => scaled(&|flow, x| radix::transform(flow, x, *radix)),
+            Decomposition::SplitRadix => scaled(&split_radix::transform),
+            Decomposition::RaderBrenner => scaled(&rader_brenner::transform),
         }
     }
 }
@@ -177,7 +180,7 @@ pub(super) fn is_own_inverse(transform: &Transform) -> bool {
         && transform.full_words() == transform.signal_words()
 }
 
-fn hadamard_methods(transform: &Transform) -> Vec<Scheme> {
+fn hadamard_methods(transform: &Transform) -> Vec<Decomposition> {
     let n = transform.n();
     let words = n * transform.signal_words();
     // Rough counts of steps. A product in an extension field is a whole matrix on the words.
@@ -187,25 +190,27 @@ fn hadamard_methods(transform: &Transform) -> Vec<Scheme> {
     let small = words <= MATCHED_WORDS;
     let mut methods = Vec::new();
     if degree == 1 || by_factors <= 2 * by_columns.max(5_000) {
-        methods.extend(FactorOrder::all(n).into_iter().map(Scheme::Factors));
+        methods.extend(FactorOrder::all(n).into_iter().map(Decomposition::Factors));
     }
     if small || (degree > 1 && by_columns <= 2 * by_factors) {
         let seeds = (100_000 / words.pow(3)).clamp(1, 8) as u64;
-        methods.extend((0..seeds).map(Scheme::Columns));
+        methods.extend((0..seeds).map(Decomposition::Columns));
     }
     methods
 }
 
 /// In GI(p) conjugates differ only in signs, which the builder finds by itself.
-fn routes(transform: &Transform, method: &Scheme) -> &'static [bool] {
+fn routes(transform: &Transform, method: &Decomposition) -> &'static [bool] {
     let words = transform.n() * transform.signal_words();
     let full = !transform.inverse() && transform.spectrum() == Spectrum::Full;
     match method {
         _ if is_own_inverse(transform) => &[false],
         _ if !full => &[true],
-        Scheme::Columns(_) if transform.extension().degree() == 1 => &[true],
+        Decomposition::Columns(_) if transform.extension().degree() == 1 => &[true],
         _ if transform.extension().degree() == 1 => &[false],
-        Scheme::Direct if words * transform.n() * transform.full_words() <= PLAIN_ENTRIES => {
+        Decomposition::Direct
+            if words * transform.n() * transform.full_words() <= PLAIN_ENTRIES =>
+        {
             &[false]
         }
         _ if words <= MATCHED_WORDS => &[false, true],

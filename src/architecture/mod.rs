@@ -19,7 +19,7 @@ use crate::error::{Error, Result};
 use crate::manifest::Architecture;
 use crate::options::{Algorithm, Minimize, Order};
 use crate::schedule::Circuit;
-use crate::transform::Transform;
+use crate::transform::{Fourier, Transform};
 
 /// What is to be built, on one prime.
 pub(crate) struct Job<'a> {
@@ -27,10 +27,12 @@ pub(crate) struct Job<'a> {
     pub(crate) transform: &'a Transform,
     /// A convolver's taps, as residues, in the order of a convolution.
     pub(crate) kernel: Option<Vec<u64>>,
+    /// In place of the Hartley transform, this one of its words as complex values.
+    pub(crate) fourier: Option<Fourier>,
     pub(crate) lanes: usize,
     /// A block may take this many clocks for each sample.
     pub(crate) clocks_per_sample: usize,
-    /// Whether it has a stream. Only then is its order scrambled.
+    /// Whether the length, lanes, field and algorithm allow a stream. An iterative core and scrambled order need that too.
     pub(crate) streams: bool,
     pub(crate) order: Order,
     /// Whether each block chooses between this forward transform and its inverse.
@@ -50,6 +52,7 @@ impl Job<'_> {
 pub(crate) struct Built {
     pub(crate) circuit: Circuit,
     pub(crate) architecture: Architecture,
+    /// The one that was built. For `hadamard`, a stream may be `Radix4` and an engine `Radix2`.
     pub(crate) algorithm: Algorithm,
     /// What was really built, in words with no comma.
     pub(crate) decomposition: String,
@@ -66,13 +69,13 @@ trait Construction {
 }
 
 /// Those that take a beat on every clock.
-const CONSTRUCTIONS: &[&dyn Construction] = &[
+const FULL_RATE: &[&dyn Construction] = &[
     &parallel::Parallel,
     &gathered::Gathered,
     &streaming::Streaming,
 ];
 
-/// Builds the job in every architecture that suits it, and keeps the smallest.
+/// Builds the smallest full-rate core, or an iterative one if that keeps up, is cheaper and has no more logic.
 pub(crate) fn build(job: &Job) -> Result<Built> {
     let fast = at_full_rate(job)?;
     if !iterative::Iterative.suits(job) {
@@ -96,10 +99,13 @@ pub(crate) fn ladder(job: &Job) -> Result<(Vec<WeighedCore>, usize)> {
 }
 
 fn at_full_rate(job: &Job) -> Result<Built> {
+    if let Some(fourier) = job.fourier {
+        return streaming::fourier::build(job, fourier);
+    }
     if job.both_directions {
         return direction::build(job);
     }
-    let suited = CONSTRUCTIONS
+    let suited = FULL_RATE
         .iter()
         .filter(|construction| construction.suits(job));
     let built: Vec<Built> = suited

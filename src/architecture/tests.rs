@@ -14,6 +14,7 @@ pub(crate) fn job(transform: &Transform, lanes: usize, target: Target, cells: Ce
     Job {
         transform,
         kernel: None,
+        fourier: None,
         lanes,
         clocks_per_sample: 1,
         streams: false,

@@ -39,7 +39,7 @@ pub(crate) fn constant_price(style: &Style, field: Fp, factor: u64) -> f64 {
     let shifts =
         (digits - 1.0).min(1.0 + 0.65 * digits) * if fabric.subtracts { 1.0 } else { 1.1 } + fold;
     let cost = shifts.min(0.9 * tables);
-    // On the iCE40 an addition also pays for half an inverter.
+    // Where subtraction needs inverters, the average addition costs more, so a product is worth fewer.
     if fabric.subtracts { cost } else { cost / 1.3 }
 }
 

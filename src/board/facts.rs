@@ -24,10 +24,13 @@ pub(crate) struct BoardFacts {
     pub(super) lit: bool,
     /// The chips that the board is sold with: the usual one, and then the larger.
     pub(super) chips: &'static [Chip],
+    /// The keys of those for which open tools make a bitstream, the usual one first.
+    pub(crate) devices: &'static [&'static str],
 }
 
 const ICEBREAKER: BoardFacts = BoardFacts {
     title: "iCEBreaker",
+    devices: &["up5k"],
     target: Target::Ice40,
     pins: (
         "icebreaker.pcf",
@@ -47,6 +50,7 @@ const ICEBREAKER: BoardFacts = BoardFacts {
 
 const ULX3S: BoardFacts = BoardFacts {
     title: "ULX3S",
+    devices: &["ecp5-25", "ecp5-12", "ecp5-45", "ecp5-85"],
     target: Target::Ecp5,
     pins: ("ulx3s.lpf", include_str!("../../constraints/ulx3s.lpf")),
     serial_pins: include_str!("../../constraints/ulx3s_uart.lpf"),
@@ -66,6 +70,7 @@ const ULX3S: BoardFacts = BoardFacts {
 
 const ARTY_A7: BoardFacts = BoardFacts {
     title: "Arty A7",
+    devices: &[],
     target: Target::Xilinx7,
     pins: ("arty-a7.xdc", include_str!("../../constraints/arty-a7.xdc")),
     serial_pins: include_str!("../../constraints/arty-a7_uart.xdc"),
@@ -84,6 +89,7 @@ const ARTY_A7: BoardFacts = BoardFacts {
 
 const TANG_NANO_9K: BoardFacts = BoardFacts {
     title: "Tang Nano 9K",
+    devices: &["gw1nr-9"],
     target: Target::Gowin,
     pins: (
         "tang-nano-9k.cst",
@@ -102,6 +108,7 @@ const TANG_NANO_9K: BoardFacts = BoardFacts {
 
 const TANG_NANO_20K: BoardFacts = BoardFacts {
     title: "Tang Nano 20K",
+    devices: &["gw2ar-18"],
     target: Target::Gowin,
     pins: (
         "tang-nano-20k.cst",

@@ -301,6 +301,9 @@ pub(super) fn run(args: &CompareArgs) -> Result<()> {
         file.as_ref()
             .map_or(Ok(()), |file| check_output(file, kind))?;
     }
+    if let Some((plot, taps)) = args.plot.as_ref().zip(args.filters.convolution.file()) {
+        crate::folder::spare_inputs(plot, "--plot", &[taps])?;
+    }
     let sweep = args.sweep();
     let specs = args.filters.specs(&args.prime, &args.length)?;
     if !specs.is_empty() {

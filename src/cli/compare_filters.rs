@@ -1,6 +1,7 @@
 //! `ffht compare` for filters and convolvers.
 
 use std::num::NonZero;
+use std::ops::RangeInclusive;
 
 use super::convolution::ConvolutionArgs;
 use super::reading::ReadArgs;
@@ -9,11 +10,13 @@ use crate::limits::{MAX_SWEEP_CORES, MAX_TAPS};
 use crate::{ConvolutionSpec, Error, Result};
 
 const DEFAULT_TAP_BITS: u32 = 16;
+/// A low-pass filter is worked out in floating point.
+const LOW_PASS_BITS: RangeInclusive<u32> = 2..=53;
 
 #[derive(clap::Args)]
 pub(super) struct FilterSweepArgs {
     #[command(flatten)]
-    convolution: ConvolutionArgs,
+    pub(super) convolution: ConvolutionArgs,
     /// Symmetric low-pass filters with these numbers of taps, of --tap-bits or 16 bits
     #[arg(
         long,
@@ -41,6 +44,13 @@ impl FilterSweepArgs {
             return Err(Error::request(cause).with_help("give fewer or smaller --tap-counts"));
         }
         let bits = self.convolution.tap_bits.unwrap_or(DEFAULT_TAP_BITS);
+        if !counts.is_empty() && !LOW_PASS_BITS.contains(&bits) {
+            let (least, most) = LOW_PASS_BITS.into_inner();
+            return Err(
+                Error::request(format!("--tap-counts makes no taps of {bits} bits"))
+                    .with_help(format!("give --tap-bits from {least} to {most}")),
+            );
+        }
         let filter = |count| self.convolution.with_taps(low_pass(count, bits), p, n);
         let mut specs: Vec<ConvolutionSpec> =
             counts.into_iter().map(filter).collect::<Result<_>>()?;

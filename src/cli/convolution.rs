@@ -1,6 +1,6 @@
 //! The options that name a convolver, a correlator or a filter.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::reading::ReadArgs;
 use crate::{ConvolutionSpec, Error, Result};
@@ -14,7 +14,7 @@ pub(super) struct ConvolutionArgs {
     /// Make a core for the exact cyclic convolution of each block with the taps in FILE
     #[arg(long, value_name = "FILE", group = "taps")]
     convolve: Option<PathBuf>,
-    /// The same for the correlation
+    /// Make a core for the exact cyclic correlation of each block with the taps in FILE
     #[arg(long, value_name = "FILE", group = "taps")]
     correlate: Option<PathBuf>,
     /// The width of a sample
@@ -38,6 +38,12 @@ pub(super) struct ConvolutionArgs {
 }
 
 impl ConvolutionArgs {
+    pub(super) fn file(&self) -> Option<&Path> {
+        [&self.filter, &self.convolve, &self.correlate]
+            .into_iter()
+            .find_map(Option::as_deref)
+    }
+
     /// Reads the taps, if a file of them is named.
     pub(super) fn spec(
         &self,
@@ -45,11 +51,7 @@ impl ConvolutionArgs {
         n: Option<usize>,
         reading: &ReadArgs,
     ) -> Result<Option<ConvolutionSpec>> {
-        let Some(path) = [&self.filter, &self.convolve, &self.correlate]
-            .into_iter()
-            .flatten()
-            .next()
-        else {
+        let Some(path) = self.file() else {
             return Ok(None);
         };
         let spec = self.with_taps(vec![], p, n)?;

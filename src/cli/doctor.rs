@@ -22,7 +22,10 @@ pub(super) fn run() -> Result<()> {
             ),
             Err(error) => (
                 "missing".to_owned(),
-                error.help().unwrap_or_default().to_owned(),
+                match error.help() {
+                    Some(help) => format!("{}: {help}", error.message()),
+                    None => error.message().to_owned(),
+                },
             ),
         };
         print(&format!(

@@ -10,6 +10,7 @@ use super::output::{status, warn};
 use super::progress::reporting;
 use super::reading::ReadArgs;
 use crate::board::BoardDesign;
+use crate::data::counted;
 use crate::folder::{DEFAULT_FOLDER, Replaced, StoredCore, argument};
 use crate::manifest::Architecture;
 use crate::report::comparison::area_unit;
@@ -149,8 +150,9 @@ fn summarise(core: &Core, dir: &Path) {
     status(format_args!("  algorithm  {decomposition}"));
     match manifest.operations {
         Some(counts) => status(format_args!(
-            "             {} additions and {} multiplications, proved for every input",
-            counts.additions, counts.multiplications
+            "             {} and {}, proved for every input",
+            counted(counts.additions, "addition"),
+            counted(counts.multiplications, "multiplication")
         )),
         None => status(format_args!(
             "             proved for every input, with any gaps"
@@ -158,13 +160,9 @@ fn summarise(core: &Core, dir: &Path) {
     }
     let pace = match manifest.architecture {
         _ if let Some(lag) = manifest.lag => format!(
-            "a sample every {} clock{}, lag {lag} samples",
-            manifest.clocks_per_sample,
-            if manifest.clocks_per_sample == 1 {
-                ""
-            } else {
-                "s"
-            }
+            "a sample every {}, lag {}",
+            counted(manifest.clocks_per_sample, "clock"),
+            counted(lag, "sample")
         ),
         Architecture::Parallel => "a block on every clock".to_owned(),
         _ => format!("a block every {} clocks", manifest.clocks_per_block),
@@ -175,8 +173,7 @@ fn summarise(core: &Core, dir: &Path) {
     ));
     let mut parts = vec![format!("{} {}", estimate.area, area_unit(manifest.target))];
     for (count, kind) in [(estimate.dsps, "DSP"), (estimate.rams, "RAM")] {
-        let ending = if count == 1 { "" } else { "s" };
-        parts.extend((count > 0).then(|| format!("{count} {kind} block{ending}")));
+        parts.extend((count > 0).then(|| counted(count, &format!("{kind} block"))));
     }
     status(format_args!("  estimate   {}", parts.join(", ")));
     if estimate.memory_bits + estimate.table_bits > 0 {

@@ -5,7 +5,15 @@ use std::path::Path;
 use super::output::{Stdout, status};
 use crate::data::{Format, ResultFile};
 use crate::transform::Function;
-use crate::{Error, Result};
+use crate::{Error, Manifest, Result};
+
+/// What a core's results are counted in.
+pub(super) fn unit_of_results(manifest: &Manifest) -> &'static str {
+    match manifest.lag {
+        Some(_) => "result",
+        None => "block",
+    }
+}
 
 pub(super) struct ResultSink {
     file: Option<ResultFile>,

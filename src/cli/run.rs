@@ -10,9 +10,9 @@ use super::args::CoreArgs;
 use super::output::status;
 use super::progress::counting;
 use super::reading::ReadArgs;
-use super::results::ResultSink;
+use super::results::{ResultSink, unit_of_results};
 use crate::Result;
-use crate::data::Blocks;
+use crate::data::{Blocks, counted};
 use crate::serial::{self, Connection, LineFaults};
 
 #[derive(clap::Args)]
@@ -55,7 +55,7 @@ pub(super) struct RunArgs {
     #[arg(long, value_name = "K", value_delimiter = ',', conflicts_with = "port")]
     #[arg(value_parser = clap::value_parser!(u64).range(1..))]
     drop_byte: Vec<u64>,
-    /// Flip a bit of these
+    /// Flip a bit of these bytes of the simulated line
     #[arg(long, value_name = "K", value_delimiter = ',', conflicts_with = "port")]
     #[arg(value_parser = clap::value_parser!(u64).range(1..))]
     damage_byte: Vec<u64>,
@@ -97,30 +97,31 @@ pub(super) fn run(args: &RunArgs) -> Result<()> {
 
     let shares_screen = !sink.is_file() && std::io::stdout().is_terminal();
     let activity = format!("running {name} {place}");
-    let (unit, units) = match stored.manifest.lag {
-        Some(_) => ("result", "results"),
-        None => ("block", "blocks"),
-    };
-    let outcome = counting(&activity, units, !shares_screen, |count_one| {
-        let mut all = first.map(Ok).into_iter().chain(&mut blocks);
-        serial::run(
-            &stored,
-            args.connection(),
-            args.inverse,
-            &mut all,
-            &mut |results| {
-                count_one();
-                sink.push(results)
-            },
-        )
-    });
+    let unit = unit_of_results(&stored.manifest);
+    let outcome = counting(
+        &activity,
+        &format!("{unit}s"),
+        !shares_screen,
+        |count_one| {
+            let mut all = first.map(Ok).into_iter().chain(&mut blocks);
+            serial::run(
+                &stored,
+                args.connection(),
+                args.inverse,
+                &mut all,
+                &mut |results| {
+                    count_one();
+                    sink.push(results)
+                },
+            )
+        },
+    );
     if sink.is_closed() {
         return Ok(());
     }
     let summary = outcome?;
     status(blocks.summary());
     sink.finish(blocks.sample_rate())?;
-    let counted = |count, thing| format!("{count} {thing}{}", if count == 1 { "" } else { "s" });
     status(format_args!(
         "PASS: {name} agrees with the reference {place}: {}, with {} sent again",
         counted(summary.blocks, unit),

@@ -8,13 +8,13 @@ use super::args::CoreArgs;
 use super::output::{print, status};
 use super::progress::reporting;
 use super::reading::ReadArgs;
-use super::results::ResultSink;
-use crate::data::Blocks;
+use super::results::{ResultSink, unit_of_results};
+use crate::data::{Blocks, counted};
+use crate::folder::{StoredCore, spare_inputs};
+use crate::limits::TOOL_SECONDS;
 use crate::sim::{self, Coverage, Options, Simulated, Simulator, TestPlan};
 use crate::transform::Complex;
 use crate::{Error, Manifest, Result};
-
-const DEFAULT_TIMEOUT: u64 = 3600;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -32,7 +32,7 @@ pub(super) struct SimArgs {
     /// Print the hardware's results for the blocks in FILE (`-` is standard input)
     #[arg(long, value_name = "FILE", group = "coverage")]
     input: Option<PathBuf>,
-    /// Load the taps in FILE, in place of those that a core with --reload was made from
+    /// Load the taps in FILE, in place of those that a core with --reload was made from. The options for reading apply to both files
     #[arg(long, value_name = "FILE")]
     taps: Option<PathBuf>,
     /// Send those blocks as inverse ones, to a core with both directions
@@ -83,8 +83,41 @@ fn other_taps(path: &Path, manifest: &Manifest, reading: &ReadArgs) -> Result<Ve
         .collect())
 }
 
+/// No two of the files may be the same.
+fn check_files(args: &SimArgs, stored: &StoredCore) -> Result<()> {
+    let given = [&args.input, &args.taps].map(Option::as_deref);
+    if given == [Some(Path::new("-")); 2] {
+        return Err(
+            Error::request("--input and --taps cannot both be standard input")
+                .with_help("name a file for one of them"),
+        );
+    }
+    let manifest = &stored.manifest;
+    let own = [".json", "_taps.txt"].map(|ending| manifest.name.clone() + ending);
+    let own = Vec::from_iter(
+        manifest
+            .verilog
+            .iter()
+            .chain(&own)
+            .map(|name| stored.dir.join(name)),
+    );
+    let inputs = Vec::from_iter(
+        given
+            .into_iter()
+            .flatten()
+            .chain(own.iter().map(PathBuf::as_path)),
+    );
+    for (flag, output) in [("-o", &args.output), ("--vcd", &args.vcd)] {
+        output
+            .iter()
+            .try_for_each(|output| spare_inputs(output, flag, &inputs))?;
+    }
+    Ok(())
+}
+
 pub(super) fn run(args: &SimArgs) -> Result<()> {
     let stored = args.core.find()?;
+    check_files(args, &stored)?;
     let manifest = &stored.manifest;
     let function = manifest.function_towards(args.inverse)?;
     let mut sink = ResultSink::new(args.output.as_deref(), &function, args.input.as_deref())?;
@@ -95,11 +128,12 @@ pub(super) fn run(args: &SimArgs) -> Result<()> {
     let (report, what_was_read) = mpsc::channel();
     let coverage = match &args.input {
         Some(path) => {
-            let path = Some(path.as_path()).filter(|&path| path != Path::new("-"));
-            let mut blocks = Blocks::open(path, &function, args.reduce, &args.reading.options())?;
+            let mut blocks =
+                Blocks::open(Some(path), &function, args.reduce, &args.reading.options())?;
             sample_rate = blocks.sample_rate();
             // A file that is wrong from its start is refused before the build.
             let first = blocks.next().transpose()?;
+            // The reader moves to another thread, so it sends its summary back at the end.
             let rest = std::iter::from_fn(move || {
                 blocks
                     .next()
@@ -120,7 +154,7 @@ pub(super) fn run(args: &SimArgs) -> Result<()> {
     };
     let timeout = args
         .timeout
-        .or(args.input.is_none().then_some(DEFAULT_TIMEOUT));
+        .or(args.input.is_none().then_some(TOOL_SECONDS));
     let options = Options {
         simulator: args.simulator,
         vcd: args.vcd.clone(),
@@ -150,14 +184,8 @@ pub(super) fn run(args: &SimArgs) -> Result<()> {
         }
     };
     let verdict = format!(
-        "PASS: {subject} agrees with the reference in {simulator}: {} {}{} in {} clocks{}, latency {latency}",
-        summary.blocks,
-        if manifest.lag.is_some() {
-            "result"
-        } else {
-            "block"
-        },
-        if summary.blocks == 1 { "" } else { "s" },
+        "PASS: {subject} agrees with the reference in {simulator}: {} in {} clocks{}, latency {latency}",
+        counted(summary.blocks, unit_of_results(manifest)),
         summary.clocks,
         if args.exhaustive {
             ", every input among them"

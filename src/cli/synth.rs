@@ -36,7 +36,7 @@ pub(super) struct SynthArgs {
     #[arg(long, default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..1 << 31))]
     seed: u32,
     /// Stop a tool that runs for longer
-    #[arg(long, value_name = "SECONDS", default_value_t = 3600)]
+    #[arg(long, value_name = "SECONDS", default_value_t = crate::limits::TOOL_SECONDS)]
     #[arg(value_parser = clap::value_parser!(u64).range(1..))]
     timeout: u64,
 }

@@ -35,7 +35,7 @@ pub(crate) struct Rivals {
 
 /// A symmetric low-pass filter: a sinc under a Hamming window, at the full scale of `bits`.
 pub(crate) fn low_pass(count: usize, bits: u32) -> Vec<i64> {
-    let scale = ((1_u64 << (bits.clamp(2, 53) - 1)) - 1) as f64;
+    let scale = ((1_u64 << (bits - 1)) - 1) as f64;
     let tap = |index: usize| {
         let time = (2 * index + 1).abs_diff(count) as f64 / 2.0;
         let (angle, window) = (

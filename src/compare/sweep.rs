@@ -141,7 +141,7 @@ impl CoreSweep {
         ];
         let mut requests = Vec::new();
         for &p in &self.primes {
-            // Every prime has the length 1.
+            // With no -n, the advice for a bad prime is tried at length 1, which every prime has.
             *culprit = self.request(p, self.lengths.first().map_or(1, |&n| n))?;
             check_prime(p)?;
             let lengths = if self.lengths.is_empty() {

@@ -39,7 +39,7 @@ pub(super) fn quoted(text: &str) -> String {
 }
 
 /// As in `1 tap` or `3 taps`.
-pub(super) fn counted(count: impl Display, noun: &str) -> String {
+pub(crate) fn counted(count: impl Display, noun: &str) -> String {
     match count.to_string() {
         one if one == "1" => format!("1 {noun}"),
         many => format!("{many} {noun}s"),

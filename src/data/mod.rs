@@ -17,6 +17,7 @@ mod text;
 mod write;
 
 pub(crate) use blocks::Blocks;
+pub(crate) use fault::counted;
 pub(crate) use format::Format;
 pub use options::ReadOptions;
 pub use taps::{Taps, read_taps};

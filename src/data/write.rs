@@ -41,10 +41,7 @@ pub(crate) struct ResultFile {
 impl ResultFile {
     /// Refuses at once what could not be written at the end. `input` is the file that the results come from.
     pub(crate) fn create(path: &Path, function: &Function, input: Option<&Path>) -> Result<Self> {
-        let real = |path: &Path| path.canonicalize().ok();
-        if real(path).is_some() && real(path) == input.and_then(real) {
-            return Err(cannot(path, "it is the input", "give -o another name"));
-        }
+        crate::folder::spare_inputs(path, "-o", input.as_slice())?;
         Ok(Self {
             is_endless: function.is_endless(),
             ..Self::new(path, Format::output(function), function.n())?

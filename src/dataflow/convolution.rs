@@ -47,6 +47,7 @@ impl Dataflow {
                 factors: spectrum,
                 angles: scramble.leaving_frequencies(),
                 are_roots: false,
+                table_rows: grouping.table_rows,
                 meaning: "z[k] <- z[k] * H[k] / N, where H is the taps' spectrum".to_owned(),
             }
             .add_to(&mut flow),

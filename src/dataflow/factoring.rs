@@ -9,11 +9,13 @@ pub(crate) struct Grouping {
     pub(crate) layers: usize,
     /// Whether an adder takes either word of a value for nothing, so that a long layer can multiply by j itself.
     pub(crate) turns_in_adders: bool,
+    /// The rows of a table that takes one LUT for each bit.
+    pub(crate) table_rows: usize,
 }
 
 pub(super) enum Part {
     /// Short transforms of the positions `span` apart. A `turned` layer first multiplies every fourth
-    /// span by a 4th root w, and leaves that span's results divided by -w.
+    /// span by a 4th root w, and leaves powers of w in its results for the next twiddle to repay.
     Layer {
         radix: usize,
         span: usize,
@@ -27,8 +29,8 @@ pub(super) struct Roots {
     pub(super) order: usize,
     pub(super) stride: usize,
     pub(super) done: Vec<usize>,
-    /// Whether the last of those layers was turned.
-    pub(super) repays: bool,
+    /// The powers of w that the last of those layers owes to each quarter of the run.
+    pub(super) owed: [usize; 4],
 }
 
 impl Roots {
@@ -38,7 +40,7 @@ impl Roots {
             order: 1,
             stride: 1,
             done: vec![],
-            repays: false,
+            owed: [0; 4],
         }
     }
 
@@ -50,11 +52,7 @@ impl Roots {
     /// The power of the root at a position.
     pub(super) fn angle(&self, position: usize) -> usize {
         let index = position / self.stride % self.order;
-        let owed = if self.repays && 4 * index >= 3 * self.order {
-            3 * self.order / 4
-        } else {
-            0
-        };
+        let owed = self.owed[4 * index / self.order] * self.order / 4;
         (reversed(index / self.rest(), &self.done) * (index % self.rest()) + owed) % self.order
     }
 }
@@ -71,14 +69,19 @@ impl Grouping {
         groups
     }
 
-    /// From the longest span to the shortest. `can_turn` says which spans may be turned.
-    pub(super) fn parts(self, radices: &[usize], can_turn: impl Fn(usize) -> bool) -> Vec<Part> {
+    /// From the longest span to the shortest. `debts` gives what a turned layer of a span owes, if there can be one.
+    pub(super) fn parts(
+        self,
+        radices: &[usize],
+        debts: impl Fn(usize) -> Option<[usize; 4]>,
+    ) -> Vec<Part> {
         let (mut parts, mut length) = (vec![], radices.iter().product::<usize>());
         for group in self.groups(radices) {
             let mut span = length;
             for (index, &radix) in group.iter().enumerate() {
                 span /= radix;
-                let turned = index == 1 && self.turns_in_adders && can_turn(span);
+                let owed = debts(span).filter(|_| index == 1);
+                let turned = owed.is_some();
                 if turned {
                     parts.pop();
                 }
@@ -92,7 +95,7 @@ impl Grouping {
                     order: length / stride,
                     stride,
                     done: group[..=index].to_vec(),
-                    repays: turned,
+                    owed: owed.unwrap_or([0; 4]),
                 };
                 parts.extend((span > 1).then_some(Part::Twiddle(roots)));
             }

@@ -79,10 +79,7 @@ impl Fft<'_> {
         backwards: bool,
         scale: &Element,
     ) {
-        let can_turn = |span| {
-            self.layout().spread == Spread::Whole && self.span_beats(span) >= LEAST_TURNED_SPAN
-        };
-        let mut parts = self.grouping.parts(&self.scramble.radices(), can_turn);
+        let mut parts = (self.grouping).parts(&self.scramble.radices(), |span| self.debts(span));
         // The scale is free in a twiddle that has a table, and the last of those has the shortest.
         let last = |rotates| parts.iter().rposition(|part| self.has_table(part, rotates));
         let scaled = last(flow.rotates).or(last(false));
@@ -116,7 +113,28 @@ impl Fft<'_> {
                 }
                 _ => self.add_part(flow, part, backwards, scale),
             }
+            if Some(index) < last_table && flow.rotates && self.negates_for_nothing(part) {
+                flow.settle_signs();
+            }
         }
+    }
+
+    /// What a turned layer of this span owes, if it can turn for nothing. Where a value's words follow each
+    /// other, the ring's address swaps them.
+    fn debts(&self, span: usize) -> Option<[usize; 4]> {
+        match self.layout().spread {
+            _ if self.span_beats(span) < LEAST_TURNED_SPAN => None,
+            Spread::Serial => Some([0, 0, 3, 2]),
+            _ => self.grouping.turns_in_adders.then_some([0, 0, 0, 3]),
+        }
+    }
+
+    /// Modulo 2^k - 1 the multiplexers of the 8th roots have room to invert. With both words of a value
+    /// right, the four products of the next table share a factor.
+    fn negates_for_nothing(&self, part: &Part) -> bool {
+        self.grouping.turns_in_adders
+            && self.layout().spread == Spread::Whole
+            && matches!(*part, Part::Twiddle(Roots { order: 8, stride, .. }) if stride >= self.scramble.lanes())
     }
 
     /// With `rotates`, the 8th roots need none.
@@ -191,7 +209,11 @@ impl Fft<'_> {
     /// `turn` is the 4th root of a turned layer.
     fn butterflies(&self, flow: &mut Dataflow, span: usize, turn: Option<Element>) {
         let (layout, is_j) = (self.layout(), turn == Some(self.transform.extension().j()));
-        let degree = layout.words / 2;
+        let (degree, is_serial) = (layout.words / 2, layout.spread == Spread::Serial);
+        let turned = |position: usize, word: usize| {
+            let swapped = layout.tap(position, (word + degree) % layout.words);
+            swapped.negated_if((word < degree) == is_j)
+        };
         let mix = Mix::by_word(layout, |position, word| {
             let is_second = position / span % 2 == 1;
             let other = if is_second {
@@ -201,22 +223,23 @@ impl Fft<'_> {
             };
             let own = layout.tap(position, word);
             match turn.is_some() && position / span % 4 >= 2 {
-                true => [
-                    own,
-                    layout
-                        .tap(other, (word + degree) % layout.words)
-                        .negated_if((word < degree) == is_j),
+                true if is_serial => [
+                    turned(position, word),
+                    layout.tap(other, word).negated_if(true),
                 ],
+                true => [own, turned(other, word)],
                 false => [own.negated_if(is_second), layout.tap(other, word)],
             }
         });
         let mut meaning = format!("a = z[i], b = z[i + {span}] <- a + b, a - b");
         if turn.is_some() {
-            let sign = if is_j { '+' } else { '-' };
-            meaning += &format!(
-                ", and in every second run of {}: a {sign} jb, b {sign} ja",
-                2 * span
-            );
+            let results = match (is_serial, is_j) {
+                (false, true) => "a + jb, b + ja",
+                (false, false) => "a - jb, b - ja",
+                (true, true) => "ja - b, jb - a",
+                (true, false) => "-ja - b, -jb - a",
+            };
+            meaning += &format!(", and in every second run of {}: {results}", 2 * span);
         }
         flow.butterflies(meaning, self.span_beats(span), mix);
     }
@@ -269,14 +292,12 @@ impl Fft<'_> {
     fn twiddles(&self, roots: &Roots, backwards: bool, scale: &Element) -> Twiddles<'_> {
         let (extension, order, rest) = (self.transform.extension(), roots.order, roots.rest());
         let (exponent, root) = self.root(order, backwards);
-        let repaid = if roots.repays {
-            format!(
-                ", and by zeta^{} more where k = 3",
-                exponent * (3 * order / 4) % self.transform.n()
-            )
-        } else {
-            String::new()
+        let repaid = |(k, owed): (usize, usize)| {
+            let power = exponent * (owed * order / 4) % self.transform.n();
+            (owed > 0).then(|| format!(", and by zeta^{power} more where k = {k}"))
         };
+        let quarters = [0, 2, 1, 3].into_iter().zip(roots.owed);
+        let repaid: String = quarters.filter_map(repaid).collect();
         let scaling = if *scale == extension.one() {
             String::new()
         } else {
@@ -291,6 +312,7 @@ impl Fft<'_> {
                 .map(|power| extension.mul(&power, scale))
                 .collect(),
             are_roots: true,
+            table_rows: self.grouping.table_rows,
             angles: (0..self.scramble.len())
                 .map(|position| roots.angle(position))
                 .collect(),

@@ -4,19 +4,18 @@ use super::Dataflow;
 use super::factoring::Grouping;
 use super::fft::{Fft, Heading};
 use super::layout::Layout;
-use crate::transform::{Scramble, Transform};
+use crate::transform::{Fourier, Scramble, Transform};
 
 impl Dataflow {
-    /// The transform by ζ² of N/2 complex values, which leaves the digits of k reversed, or its inverse.
     /// N is even and divides p + 1, and a beat has one word or two.
     pub(crate) fn fourier(
         transform: &Transform,
         words: usize,
-        inverse: bool,
+        fourier: Fourier,
         grouping: Grouping,
         rotates: bool,
     ) -> Self {
-        let (field, extension) = (transform.field(), transform.extension());
+        let (extension, inverse) = (transform.extension(), fourier == Fourier::Inverse);
         let scramble = Scramble::new(transform, words);
         let fft = Fft {
             transform,
@@ -24,12 +23,9 @@ impl Dataflow {
             grouping,
         };
         let port = Layout::whole(transform.n() / words, words, 1);
-        let (heading, scale) = match inverse {
-            true => (
-                Heading::ToNatural,
-                field.inv(field.reduce(scramble.len() as u128)),
-            ),
-            false => (Heading::ToScrambled, 1),
+        let heading = match fourier {
+            Fourier::Forward => Heading::ToScrambled,
+            Fourier::Inverse => Heading::ToNatural,
         };
         let mut flow = fft.begin(rotates, words);
         flow.interleave(&fft, port);
@@ -37,7 +33,7 @@ impl Dataflow {
             &mut flow,
             heading,
             inverse,
-            &extension.scale(&extension.one(), scale),
+            &extension.scale(&extension.one(), fourier.scale(transform)),
         );
         flow.deinterleave(&fft, port);
         flow.settle_signs();

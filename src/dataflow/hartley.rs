@@ -362,7 +362,7 @@ impl Hartley<'_> {
                 let curve = term.taps.iter().map(|tap| tap.factor).collect();
                 term.wheel = Some(Wheel {
                     angles: angles.clone(),
-                    curve,
+                    curves: vec![curve],
                 });
             }
         }

@@ -16,7 +16,8 @@ const MOST_OPTIONS: usize = 16;
 pub(crate) struct Wheel {
     /// The point of each beat.
     pub(crate) angles: Arc<[u64]>,
-    pub(crate) curve: Vec<u64>,
+    /// With two, the beats take them by turns.
+    pub(crate) curves: Vec<Vec<u64>>,
 }
 
 impl Wheel {
@@ -56,6 +57,34 @@ impl Series {
         let mut sizes = self.taps.iter().map(size).filter(|&size| size != 0);
         let first = sizes.next();
         sizes.any(|size| Some(size) != first)
+    }
+
+    /// Whether its factors come from a table.
+    pub(crate) fn has_table(&self, field: Fp, rotates: bool) -> bool {
+        self.varies_in_size(field) && !self.is_chosen(field, rotates)
+    }
+
+    /// If each pair of beats takes one word, always from the same place: its column, and how far it
+    /// lies ahead of the pair's first beat.
+    pub(crate) fn word_of_pairs(&self) -> Option<(usize, usize)> {
+        let first = self.taps.first()?;
+        let is_like_first = |(beat, tap): (usize, &Tap)| {
+            (tap.column, tap.beat) == (first.column, first.beat + (beat - beat % 2) as u32)
+        };
+        let holds =
+            self.taps.len().is_multiple_of(2) && self.taps.iter().enumerate().all(is_like_first);
+        holds.then_some((first.column.into(), first.beat as usize))
+    }
+
+    /// Trades taps with `other` on every odd beat.
+    pub(super) fn trade(&mut self, other: &mut Self) {
+        for (own, others) in self.taps.iter_mut().zip(&mut other.taps).skip(1).step_by(2) {
+            std::mem::swap(own, others);
+        }
+        if let (Some(own), Some(others)) = (&mut self.wheel, &mut other.wheel) {
+            own.curves.push(others.curves[0].clone());
+            others.curves.push(own.curves[0].clone());
+        }
     }
 }
 

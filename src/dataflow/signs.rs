@@ -150,9 +150,10 @@ impl Dataflow {
                 tap.negated ^= self.pending[tap.beat as usize * before + usize::from(tap.column)];
             }
             self.tidy(terms);
-            let is_table =
-                |term: &Series| term.varies_in_size(field) && !term.is_chosen(field, self.rotates);
-            if terms.first().is_none_or(is_table) {
+            if terms
+                .first()
+                .is_none_or(|term| term.has_table(field, self.rotates))
+            {
                 continue;
             }
             for beat in 0..self.beats {

@@ -69,6 +69,8 @@ pub(super) struct Twiddles<'a> {
     pub(super) factors: Vec<Element>,
     /// Whether those are the powers of a root, all times one scale.
     pub(super) are_roots: bool,
+    /// The rows that a table can have at no more cost than fewer.
+    pub(super) table_rows: usize,
     /// The factor of each position.
     pub(super) angles: Vec<usize>,
     pub(super) meaning: String,
@@ -152,8 +154,27 @@ impl Twiddles<'_> {
             self.mark_wheels(&mut mix, |_, term| {
                 parts.iter().map(|&(a, b)| [a, b][term]).collect()
             });
+            self.alternate_factors(flow, &mut mix);
         }
         flow.mix("twiddle", self.meaning, mix);
+    }
+
+    /// Where a value's words follow each other, each multiplier can keep one word for both beats and
+    /// change its factor instead. That spares a multiplexer, if the tables do not grow by it.
+    fn alternate_factors(&self, flow: &Dataflow, mix: &mut Mix) {
+        let is_short = 2 * self.factors.len() <= self.table_rows * self.layout.lanes;
+        if self.layout.spread != Spread::Serial || !(self.has_wheel() || is_short) {
+            return;
+        }
+        for terms in &mut mix.columns {
+            if terms
+                .iter()
+                .all(|term| term.has_table(flow.field, flow.rotates))
+                && let [own, other] = &mut terms[..]
+            {
+                own.trade(other);
+            }
+        }
     }
 
     /// (x + yj)(a + bj) is a(x + y) - (a + b)y, and j times a(x + y) + (b - a)x.
@@ -230,7 +251,7 @@ impl Twiddles<'_> {
                 for (index, term) in terms.iter_mut().enumerate() {
                     term.wheel = Some(Wheel {
                         angles: angles.clone(),
-                        curve: curve(word, index),
+                        curves: vec![curve(word, index)],
                     });
                 }
             }

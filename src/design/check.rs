@@ -13,8 +13,8 @@ use crate::board::DEFAULT_BAUD;
 use crate::error::{Error, Result, Setting};
 use crate::identifier::check_identifier;
 use crate::limits::{
-    MAX_CLOCK_MHZ, MAX_CLOCKS_PER_SAMPLE, MAX_CORE_LENGTH, MAX_MATRIX_BITS, MAX_PARALLEL_LENGTH,
-    MAX_PARALLEL_WORDS, MAX_STAGES, MAX_STREAM_WORDS,
+    MAX_CLOCK_MHZ, MAX_CLOCKS_PER_SAMPLE, MAX_CORE_LENGTH, MAX_FRAME_LENGTH, MAX_MATRIX_BITS,
+    MAX_PARALLEL_LENGTH, MAX_PARALLEL_WORDS, MAX_STAGES, MAX_STREAM_WORDS,
 };
 use crate::options::{Algorithm, Minimize, Order};
 use crate::transform::{
@@ -47,6 +47,13 @@ pub(crate) fn check(request: &Request) -> Result<Function> {
             Subject::Convolution(_) => refusal,
         });
     }
+    if n > MAX_FRAME_LENGTH {
+        let cause = format!("a filter's transforms cannot have the length {n}");
+        let help = format!(
+            "leave out -n, or give one from 2 to {MAX_FRAME_LENGTH} with no prime factor above 7"
+        );
+        return Err(Error::request(cause).with_help(help));
+    }
     match &request.subject {
         Subject::Transform(spec) => check_transform(request, spec).map(Function::Transform),
         Subject::Convolution(spec) => check_convolver(request, spec).map(Function::Convolution),
@@ -56,7 +63,7 @@ pub(crate) fn check(request: &Request) -> Result<Function> {
 /// The transform whose program `ffht explain` shows, if it has one.
 pub(super) fn check_program(request: &Request) -> Result<Transform> {
     let Subject::Transform(spec) = &request.subject else {
-        return Err(Error::request("only a transform can be explained"));
+        return Err(Error::internal("only a transform can be explained"));
     };
     check_pipeline(request)?;
     check_field(spec)?;

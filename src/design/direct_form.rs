@@ -87,7 +87,7 @@ impl<'a> DirectForm<'a> {
         };
         let times = |count: u64, area: Area| (0..count).map(|_| area).sum::<Area>();
 
-        let choices = (folds as u32 - 1).div_ceil(if fabric.lut_inputs >= 6 { 3 } else { 1 });
+        let choices = (folds as u32 - 1).div_ceil(fabric.multiplexers_per_lut());
         let store = |bits: u32| {
             let held = u64::from(bits) * folds as u64;
             let ways = [

@@ -7,6 +7,7 @@ use super::advice::{offers, suggestion};
 use super::check::check;
 use super::plan::can_stream;
 use super::request::{DEFAULT_PARALLEL_LENGTH, Request};
+use super::scheme::LONGEST_CONTEST;
 use crate::board::{BoardDesign, Resource, Shortfall};
 use crate::error::{Error, Result, Setting};
 use crate::options::{Algorithm, Board, Cells, Interface, Order};
@@ -81,7 +82,9 @@ fn slower(request: &Request, board: Board) -> Result<Option<Request>> {
 
 /// Whether it can be built, in about a second.
 fn is_quick(request: &Request) -> bool {
+    let taps = request.convolution_spec().map_or(0, |spec| spec.taps.len());
     check(request).is_ok()
+        && taps <= LONGEST_CONTEST
         && (request.n() <= DEFAULT_PARALLEL_LENGTH || can_stream(request, request.lanes()))
 }
 

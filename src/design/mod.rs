@@ -303,7 +303,7 @@ pub(crate) fn choose_program(request: &Request) -> Result<(Transform, Candidate)
 /// The cores of a transform for each number of clocks, fastest first, and how many were weighed.
 pub(crate) fn ladder(request: &Request) -> Result<(Vec<WeighedCore>, usize)> {
     let Function::Transform(transform) = advised(request, check)? else {
-        return Err(Error::request("only a transform can be explained"));
+        return Err(Error::internal("only a transform can be explained"));
     };
     architecture::ladder(&Plan::new(request, request.lanes(), transform, None).job())
 }

@@ -19,7 +19,7 @@ pub(super) struct Plan<'a> {
     pub(super) style: Style,
 }
 
-/// The limits and the advice both follow from this.
+/// Whether the core can stream with these lanes. The limits on its length, and the advice, depend on that.
 pub(super) fn can_stream(request: &Request, lanes: usize) -> bool {
     let has_layers = architecture::has_layers(request.n(), lanes, request.algorithm);
     match &request.subject {
@@ -86,6 +86,7 @@ impl<'a> Plan<'a> {
         Job {
             transform: &self.transform,
             kernel: self.convolution.map(residues),
+            fourier: None,
             lanes: self.lanes,
             clocks_per_sample: self.request.clocks_per_sample,
             streams,

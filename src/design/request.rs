@@ -197,7 +197,7 @@ impl Request {
         }
     }
 
-    /// What a transform core computes. A convolver has none until its prime is chosen.
+    /// What a transform core computes. To ask a convolver is an internal error.
     pub(crate) fn spec(&self) -> Result<&TransformSpec> {
         match &self.subject {
             Subject::Transform(spec) => Ok(spec),

@@ -19,7 +19,7 @@ pub(super) fn style(request: &Request, field: Fp, convolution: Option<&Convoluti
     if request.interface == Interface::Axis {
         fabric = fabric.without_shifting_luts();
     }
-    fabric.dsp_everywhere &= request.stages.is_none_or(|stages| stages >= STAGES_FOR_DSP);
+    fabric.dsp_for_constants &= request.stages.is_none_or(|stages| stages >= STAGES_FOR_DSP);
     let period = match (request.clock_mhz, request.cells) {
         (Some(mhz), _) => 1_000_000 / i64::from(mhz),
         // No two cells fit this period, so each has its register.

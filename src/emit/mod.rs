@@ -21,7 +21,7 @@ use crate::field::text::polynomial;
 use crate::manifest::{Kind, Manifest, taps_file};
 use crate::options::Interface;
 use crate::schedule::Circuit;
-use crate::target::Hint;
+use crate::target::{Hint, LONGEST_KEPT_DELAY};
 use crate::transform::Function;
 use chain::Chain;
 use templates::render_named;
@@ -52,6 +52,7 @@ struct View<'a, T> {
     beats: usize,
     beat_bits: u32,
     hints: &'static [Hint],
+    longest_kept_delay: usize,
     input: PortView,
     output: PortView,
     period_ns: String,
@@ -115,6 +116,7 @@ impl Sources<'_> {
             beats: manifest.beats(),
             beat_bits: manifest.beats().next_power_of_two().ilog2(),
             hints: manifest.target.family().hints,
+            longest_kept_delay: LONGEST_KEPT_DELAY,
             input: PortView {
                 taps: (manifest.taps.as_ref()).map(|taps| port(taps, manifest.stride(taps)).into()),
                 ..port(&manifest.input, manifest.input_stride())

@@ -7,6 +7,16 @@ use std::path::Path;
 use crate::cleanup::Scratch;
 use crate::{Error, Result};
 
+/// Refuses an output, named by `flag`, that would take the place of a file that the command reads.
+pub(crate) fn spare_inputs(output: &Path, flag: &str, inputs: &[&Path]) -> Result<()> {
+    let real = |path: &Path| path.canonicalize().ok().filter(|path| path.is_file());
+    if real(output).is_some() && inputs.iter().any(|input| real(input) == real(output)) {
+        let cause = format!("cannot write {}: it is the input", output.display());
+        return Err(Error::request(cause).with_help(format!("give {flag} another name")));
+    }
+    Ok(())
+}
+
 /// Replaces the file at `path` with `contents`.
 pub(crate) fn write_file(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
     replace_file(path, |file| file.write_all(contents.as_ref()))

@@ -12,7 +12,7 @@ use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
-pub(crate) use atomic::{copy_file, replace_file, write_file};
+pub(crate) use atomic::{copy_file, replace_file, spare_inputs, write_file};
 pub(crate) use cache::cache_dir;
 pub(crate) use find::{DEFAULT_FOLDER, StoredCore, argument};
 pub(crate) use record::{is_as_generated, sha256};

@@ -90,7 +90,7 @@ impl Port {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Estimate {
-    /// iCE40 logic cells, Xilinx LUT sites, or ECP5 LUT4 slots.
+    /// In the target's unit: iCE40 or Gowin logic cells, ECP5 LUT4 slots, or Xilinx LUT sites.
     pub area: usize,
     /// Look-up tables.
     pub luts: usize,
@@ -135,7 +135,7 @@ pub struct Manifest {
     pub primes: Vec<String>,
     /// The blocklength. For a filter, the length of its transforms.
     pub n: usize,
-    /// The root of order `n`.
+    /// The root of the transforms. Its order is `n`, unless they are of frames of another length.
     pub zeta: String,
     /// Whether it goes from spectrum to signal.
     pub inverse: bool,

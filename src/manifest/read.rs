@@ -114,7 +114,8 @@ impl Manifest {
         };
         require((1..=longest).contains(&self.n), "n is out of range")?;
         require(
-            self.lag.is_some_and(|lag| lag < 2 * self.n) == is_filter
+            self.lag.is_some() == is_filter
+                && self.lag.is_none_or(|lag| lag < 2 * self.n)
                 && (self.has_framer() || !is_filter && self.taps.is_none())
                 && (!self.has_framer() || self.lanes == 1 && self.kind != Kind::Transform),
             "lag, taps and lanes do not suit its kind",

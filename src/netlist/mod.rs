@@ -199,6 +199,22 @@ impl Netlist {
         bus
     }
 
+    /// Adds a cell with the group, role and stage of `like`. Its range is not worked out.
+    pub(crate) fn push_like(
+        &mut self,
+        like: &Net,
+        cell: Cell,
+        operands: impl IntoIterator<Item = Bus>,
+        width: u32,
+    ) -> Bus {
+        self.push(Net {
+            cell,
+            operands: operands.into_iter().collect(),
+            width,
+            ..*like
+        })
+    }
+
     pub(crate) fn input(&mut self, word: usize) -> Bus {
         match self.inputs[word].width {
             0 => Bus::default(),

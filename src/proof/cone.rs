@@ -53,6 +53,12 @@ pub(super) fn unrolled(
     Ok((cone, Premises(unrolling.premises)))
 }
 
+/// A number that is added to an odd one is no carry with a number above it. Split so, it would lose its range.
+fn has_own_low_bit(bus: &Bus) -> bool {
+    !bus.nets()
+        .any(|(place, _, run)| place == 0 && run.width > 1)
+}
+
 impl Unrolling<'_> {
     fn assume(&mut self, net: &Net, moment: Moment, premise: Premise) -> Result<(), String> {
         if self.binding.add(self.running, moment, &premise).is_none() {
@@ -92,7 +98,7 @@ impl Unrolling<'_> {
         let cell = Cell::Input {
             word: self.slots.len() - 1,
         };
-        Ok(self.push(net, cell, [], slot.width))
+        Ok(self.cone.push_like(net, cell, [], slot.width))
     }
 
     fn factor(
@@ -118,21 +124,6 @@ impl Unrolling<'_> {
         )
     }
 
-    fn push(
-        &mut self,
-        like: &Net,
-        cell: Cell,
-        operands: impl IntoIterator<Item = Bus>,
-        width: u32,
-    ) -> Bus {
-        self.cone.push(Net {
-            cell,
-            operands: operands.into_iter().collect(),
-            width,
-            ..*like
-        })
-    }
-
     /// The low constant bits stay constant, since one may be a carry. The others stay one number,
     /// whose range is then as tight as it was for the code that built the module.
     fn inverted(&mut self, like: &Net, bus: &Bus) -> Bus {
@@ -141,7 +132,7 @@ impl Unrolling<'_> {
         let low = Bus::constant(!low.one_bits(), constants);
         match rest.width() {
             0 => low,
-            width => low.then(&self.push(like, Cell::Not, [rest], width)),
+            width => low.then(&self.cone.push_like(like, Cell::Not, [rest], width)),
         }
     }
 
@@ -257,10 +248,12 @@ impl Unrolling<'_> {
         }
         match net.cell {
             Cell::Not => Ok(self.inverted(net, &operands[0]).resized(net.width)),
-            Cell::Add { invert, .. } if net.takes_carry() => {
+            Cell::Add { invert, .. } if net.takes_carry() && has_own_low_bit(&operands[1]) => {
                 Ok(self.carrying_sum(net, &operands, invert))
             }
-            _ => Ok(self.push(net, net.cell.clone(), operands, net.width)),
+            _ => Ok(self
+                .cone
+                .push_like(net, net.cell.clone(), operands, net.width)),
         }
     }
 
@@ -278,13 +271,15 @@ impl Unrolling<'_> {
                 chain: 0,
             },
         );
-        let sum = self.push(
+        let sum = self.cone.push_like(
             net,
             adder.clone(),
             [operands[0].above(1), b.above(1)],
             net.width - 1,
         );
-        let sum = self.push(net, adder, [sum, carry.clone()], net.width - 1);
+        let sum = self
+            .cone
+            .push_like(net, adder, [sum, carry.clone()], net.width - 1);
         self.inverted(net, &carry).then(&sum)
     }
 }

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use crate::algorithms::Candidate;
+use crate::data::counted;
 use crate::program::{Counts, Program, Step};
 use crate::transform::Transform;
 use crate::{Algorithm, Error, Result, Signal, Spectrum};
@@ -65,13 +66,12 @@ impl Explanation<'_> {
 
     pub(super) fn summary(&self) -> String {
         let counts = self.program().counts();
-        let some = |count, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
         format!(
             "Algorithm {}: {}, {}, {}",
             self.candidate.algorithm,
-            some(counts.multiplications, "multiplication"),
-            some(counts.additions, "addition"),
-            some(counts.negations, "negation"),
+            counted(counts.multiplications, "multiplication"),
+            counted(counts.additions, "addition"),
+            counted(counts.negations, "negation"),
         )
     }
 

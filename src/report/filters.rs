@@ -5,6 +5,7 @@ use super::plot::{Abscissa, Chart, Point, svg};
 use super::table::{ReportTable, TableFormat};
 use crate::Result;
 use crate::compare::{Footprint, Rivals};
+use crate::data::counted;
 use crate::target::Area;
 
 type FootprintFigure = fn(&Footprint) -> usize;
@@ -19,10 +20,7 @@ fn sweeps(rows: &[Rivals]) -> impl Iterator<Item = (String, &[Rivals])> {
         .map(move |sweep| {
             let (target, clocks) = key(&sweep[0]);
             (
-                format!(
-                    "{target}, {clocks} clock{} a sample",
-                    if clocks == 1 { "" } else { "s" }
-                ),
+                format!("{target}, {} a sample", counted(clocks, "clock")),
                 sweep,
             )
         })
@@ -147,18 +145,9 @@ fn chart(
             .into_iter()
             .flatten(),
     );
-    let has_estimates = series
-        .iter()
-        .flat_map(|series| &series.1)
-        .any(|point| point.estimated);
     (!series.is_empty()).then(|| Chart {
         title,
-        key: cost_rule()
-            + if has_estimates {
-                " Hollow marks are estimates."
-            } else {
-                ""
-            },
+        key: cost_rule() + super::charts::estimates_key(&series),
         x_label: "taps",
         y_label,
         abscissa: Abscissa::Choices,

@@ -67,7 +67,9 @@ impl Ladder {
         let (family, clocks) = (self.target.family(), chosen.clocks_per_block);
         let kind = match chosen.architecture {
             Architecture::Iterative => "an iterative core",
-            _ => "the core that takes a sample on every clock",
+            Architecture::Parallel | Architecture::Gathered | Architecture::Streaming => {
+                "the core that takes a sample on every clock"
+            }
         };
         let mut text = format!(
             "Chosen: {kind}: {}.\n\

@@ -20,6 +20,7 @@ pub(crate) use line::LineFaults;
 
 use crate::board::{BeatStream, BoardDesign};
 use crate::folder::StoredCore;
+use crate::limits::TOOL_SECONDS;
 use crate::manifest::{Manifest, Uart};
 use crate::tools::Workspace;
 use crate::{Board, Error, Result};
@@ -28,8 +29,6 @@ use port::PortLine;
 use session::Session;
 use simulated::SimulatedLine;
 use verifier::Verifier;
-
-const BUILD_TIME_LIMIT: Duration = Duration::from_secs(3600);
 
 /// Where the board is.
 pub(crate) enum Connection {
@@ -71,7 +70,7 @@ pub(crate) fn run(
     stream.input.inverse = stream.input.inverse.and(Some(inverse));
     let mut run_on = |line: &mut dyn SerialLine| {
         let mut session = Session::start(line, &manifest.name, uart)?;
-        let mut verifier = Verifier::new(&function);
+        let mut verifier = Verifier::new(&function, inverse);
         let mut check = |block: &[u64], results: &[u64]| {
             show(results)?;
             verifier.check(block, results)
@@ -89,7 +88,7 @@ pub(crate) fn run(
         }
         Connection::Simulated(faults) => {
             let design = BoardDesign::new(manifest, board);
-            let mut workspace = Workspace::new(Some(BUILD_TIME_LIMIT))?;
+            let mut workspace = Workspace::new(Some(Duration::from_secs(TOOL_SECONDS)))?;
             let mut sources = workspace.import_verilog(&stored.dir, &manifest.verilog)?;
             sources.push(workspace.import(&stored.dir, &design.verilog, "v")?);
             let mut line = SimulatedLine::start(&workspace, sources, &design.top, board, faults)?;

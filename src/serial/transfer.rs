@@ -19,9 +19,14 @@ pub(super) fn transfer(
     let (mut unsent, mut received) = (VecDeque::new(), VecDeque::new());
     let mut awaited: VecDeque<Vec<u64>> = VecDeque::new();
     let (mut has_more, mut idle_clocks) = (true, 0);
+    // The blocks before one that cannot be read still get their results.
+    let mut reading = Ok(());
     loop {
         while has_more && unsent.len() < MOST_DATA {
-            if let Some(block) = blocks.next().transpose()? {
+            let next = blocks
+                .next()
+                .and_then(|block| block.map_err(|fault| reading = Err(fault)).ok());
+            if let Some(block) = next {
                 unsent.extend(pack(&block, stream.input));
                 awaited.push_back(block);
             } else {
@@ -57,7 +62,7 @@ pub(super) fn transfer(
     }
     match received.len() > stream.lag * stream.output.bytes() {
         true => Err(Error::mismatch("the core gave more beats than it took")),
-        false => Ok(()),
+        false => reading,
     }
 }
 

@@ -6,6 +6,8 @@ use crate::{Error, Result, sim};
 
 pub(super) struct Verifier<'a> {
     function: &'a Function,
+    /// Whether a core with both directions was asked for the inverse.
+    inverse: bool,
     /// The samples before the next that a filter's taps still reach. Zeros at first.
     history: Vec<u64>,
     /// Blocks so far, or a filter's results.
@@ -13,7 +15,7 @@ pub(super) struct Verifier<'a> {
 }
 
 impl<'a> Verifier<'a> {
-    pub(super) fn new(function: &'a Function) -> Self {
+    pub(super) fn new(function: &'a Function, inverse: bool) -> Self {
         let words = match function {
             Function::Convolution(filter) if filter.cycle.is_none() => {
                 (filter.taps.len() - 1) * filter.words()
@@ -22,6 +24,7 @@ impl<'a> Verifier<'a> {
         };
         Self {
             function,
+            inverse,
             history: vec![0; words],
             count: 0,
         }
@@ -32,7 +35,9 @@ impl<'a> Verifier<'a> {
         self.count += 1;
         let filter = match self.function {
             Function::Convolution(filter) if filter.cycle.is_none() => filter,
-            function => return sim::check_results(function, self.count, block, results),
+            function => {
+                return sim::check_results(function, self.inverse, self.count, block, results);
+            }
         };
         self.history.extend(block);
         let expected = filter.sliding(&self.history);

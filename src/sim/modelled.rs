@@ -74,7 +74,7 @@ impl ModelDriver<'_, '_> {
                 .collect(),
         };
         if let Some(waveform) = &mut self.waveform {
-            waveform.clock(&sample, &pins.words)?;
+            waveform.clock(&sample, &pins.words, pins.tap.as_deref())?;
         }
         self.checker.clock(&sample)?;
         self.in_flight += i64::from(pins.valid && in_ready) - i64::from(out.valid && pins.ready);

@@ -45,6 +45,8 @@ pub(super) struct Ports {
     pub(super) output: PortLayout,
     pub(super) taps: Option<PortLayout>,
     has_framer: bool,
+    /// Whether it is a filter, which has no marks for a block's last beat.
+    pub(super) is_endless: bool,
     /// 0 unless the core is a filter.
     pub(super) lag: usize,
     pub(super) clocks_per_sample: usize,
@@ -62,6 +64,7 @@ impl Ports {
             clocks_per_block: manifest.clocks_per_block,
             latency: manifest.latency,
             has_framer: manifest.has_framer(),
+            is_endless: manifest.lag.is_some(),
             lag: manifest.lag.unwrap_or(0),
             clocks_per_sample: manifest.clocks_per_sample,
             taps: manifest.taps.as_ref().map(|port| PortLayout {
@@ -96,6 +99,14 @@ impl Ports {
     /// The beats that the core takes in so many clocks, on average.
     pub(super) fn beats_in(self, clocks: usize) -> usize {
         (clocks * self.beats).div_ceil(self.clocks_per_block)
+    }
+
+    /// A [`PinStep::pattern`] with this chance of a stall. The top bit is clear, so that no step lasts for ever.
+    pub(super) fn stall_pattern(self, random: &mut fastrand::Rng, chance: f32) -> u32 {
+        if chance == 0.0 || !self.axis {
+            return 0;
+        }
+        (0..31).fold(0, |bits, _| bits << 1 | u32::from(random.f32() < chance))
     }
 
     /// A core that owes a result and is silent for this many clocks is stuck.

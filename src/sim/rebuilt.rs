@@ -24,7 +24,7 @@ pub(super) fn stress_blocks(manifest: &Manifest) -> Result<Vec<Vec<u64>>> {
     match manifest.architecture {
         _ if manifest.has_framer() || !manifest.primes.is_empty() => Ok(Vec::new()),
         Architecture::Streaming | Architecture::Iterative => Ok(Vec::new()),
-        _ => Ok(rebuild(manifest)?.stress_blocks()),
+        Architecture::Parallel | Architecture::Gathered => Ok(rebuild(manifest)?.stress_blocks()),
     }
 }
 

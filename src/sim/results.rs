@@ -36,6 +36,7 @@ pub(super) fn describe(flight: &Flight) -> String {
 /// Checks the whole results of a user's block, whose words have no padding.
 pub(crate) fn check_results(
     function: &Function,
+    inverse: bool,
     number: u64,
     input: &[u64],
     results: &[u64],
@@ -45,7 +46,7 @@ pub(crate) fn check_results(
         block: Block {
             purpose: "from the input",
             cargo: Cargo::Samples,
-            inverse: false,
+            inverse,
             input: input.to_vec(),
             expected: Some(function.apply(input)),
             timed: false,

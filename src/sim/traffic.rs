@@ -102,7 +102,7 @@ impl<'a> Traffic<'a> {
                 self.idle(latency + 2)?;
             }
             while self.random.f32() < pace.gaps {
-                let pattern = self.pattern(pace.stalls);
+                let pattern = self.ports.stall_pattern(&mut self.random, pace.stalls);
                 self.step_without_data(PinStep {
                     pattern,
                     ..PinStep::default()
@@ -116,23 +116,13 @@ impl<'a> Traffic<'a> {
                 } else {
                     self.junk_direction()
                 },
-                pattern: self.pattern(pace.stalls),
+                pattern: self.ports.stall_pattern(&mut self.random, pace.stalls),
                 words,
                 ..PinStep::default()
             };
             self.bench.step(step)?;
         }
         Ok(())
-    }
-
-    /// The top bit is clear, so that no step lasts for ever.
-    fn pattern(&mut self, stalls: f32) -> u32 {
-        if stalls == 0.0 || !self.ports.axis {
-            return 0;
-        }
-        (0..31).fold(0, |bits, _| {
-            bits << 1 | u32::from(self.random.f32() < stalls)
-        })
     }
 
     /// Only a block's first beat may count.
@@ -169,7 +159,7 @@ impl<'a> Traffic<'a> {
     /// Gives no input until everything has come out.
     pub(super) fn drain(&mut self, stalls: f32) -> Result<()> {
         self.disturbed = false;
-        let pattern = self.pattern(stalls);
+        let pattern = self.ports.stall_pattern(&mut self.random, stalls);
         self.step_without_data(PinStep {
             drain: true,
             pattern,

@@ -1,7 +1,7 @@
 //! A VCD file of the model's ports. The Verilog simulators write their own.
 
 use std::fs::File;
-use std::io::{self, BufWriter};
+use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use vcd::{IdCode, TimescaleUnit, Value, Writer};
@@ -17,10 +17,11 @@ type Level = fn(&Sample) -> bool;
 
 pub(super) struct Waveform {
     workspace: Workspace,
-    writer: Writer<BufWriter<File>>,
+    file: BufWriter<File>,
     ports: Ports,
     clock: IdCode,
     data: [IdCode; 2],
+    taps: Option<(IdCode, PortLayout)>,
     flags: Vec<(IdCode, Level)>,
     time: u64,
 }
@@ -48,16 +49,22 @@ fn flags(ports: Ports) -> Vec<(&'static str, Level)> {
     let out_last: Level = |s| s.out_last == Some(true);
     let in_ready: Level = |s| s.in_ready == Some(true);
     if ports.axis {
-        return vec![
-            ("aresetn", |s| !s.reset),
-            ("s_axis_tvalid", in_valid),
-            ("s_axis_tready", in_ready),
+        let marks: [(&str, Level); 3] = [
             ("s_axis_tlast", |s| s.in_last),
-            ("m_axis_tvalid", out_valid),
-            ("m_axis_tready", |s| s.out_ready),
             ("m_axis_tlast", out_last),
             ("tlast_error", |s| s.tlast_error == Some(true)),
         ];
+        let always: [(&str, Level); 5] = [
+            ("aresetn", |s| !s.reset),
+            ("s_axis_tvalid", in_valid),
+            ("s_axis_tready", in_ready),
+            ("m_axis_tvalid", out_valid),
+            ("m_axis_tready", |s| s.out_ready),
+        ];
+        return always
+            .into_iter()
+            .chain(marks.into_iter().filter(|_| !ports.is_endless))
+            .collect();
     }
     let reset: Level = |s| s.reset;
     let always = [
@@ -92,10 +99,11 @@ impl Waveform {
     }
 
     fn declare(workspace: Workspace, name: &str, ports: Ports) -> io::Result<Self> {
-        let mut writer = Writer::new(BufWriter::new(File::create(workspace.path(WAVEFORM))?));
-        let [clock, input, output] = match ports.axis {
-            true => ["aclk", "s_axis_tdata", "m_axis_tdata"],
-            false => ["clk", "in_data", "out_data"],
+        let mut file = BufWriter::new(File::create(workspace.path(WAVEFORM))?);
+        let mut writer = Writer::new(&mut file);
+        let [clock, input, output, tap] = match ports.axis {
+            true => ["aclk", "s_axis_tdata", "m_axis_tdata", "s_axis_taps_tdata"],
+            false => ["clk", "in_data", "out_data", "taps_data"],
         };
         writer.timescale(1, TimescaleUnit::NS)?;
         writer.add_module(name)?;
@@ -104,6 +112,10 @@ impl Waveform {
             writer.add_wire(ports.input.bits() as u32, input)?,
             writer.add_wire(ports.output.bits() as u32, output)?,
         ];
+        let tap = ports
+            .taps
+            .map(|port| writer.add_wire(port.bits() as u32, tap))
+            .transpose()?;
         let declared = |(name, level)| Ok((writer.add_wire(1, name)?, level));
         let flags = flags(ports)
             .into_iter()
@@ -115,22 +127,33 @@ impl Waveform {
         writer.enddefinitions()?;
         Ok(Self {
             workspace,
-            writer,
+            file,
             ports,
             clock,
             data,
+            taps: tap.zip(ports.taps),
             flags,
             time: 0,
         })
     }
 
     /// One period, from the rising edge before `sample` to the one that takes it.
-    pub(super) fn clock(&mut self, sample: &Sample, input: &[u64]) -> Result<()> {
-        self.write_period(sample, input).map_err(failed)
+    pub(super) fn clock(
+        &mut self,
+        sample: &Sample,
+        input: &[u64],
+        tap: Option<&[u64]>,
+    ) -> Result<()> {
+        self.write_period(sample, input, tap).map_err(failed)
     }
 
-    fn write_period(&mut self, sample: &Sample, input: &[u64]) -> io::Result<()> {
-        let (writer, ports) = (&mut self.writer, self.ports);
+    fn write_period(
+        &mut self,
+        sample: &Sample,
+        input: &[u64],
+        tap: Option<&[u64]>,
+    ) -> io::Result<()> {
+        let (mut writer, ports) = (Writer::new(&mut self.file), self.ports);
         writer.timestamp(self.time)?;
         writer.change_scalar(self.clock, true)?;
         for &(id, level) in &self.flags {
@@ -143,13 +166,16 @@ impl Waveform {
         let output = bits(ports.output, sample.words.iter().flatten().copied());
         writer.change_vector(self.data[0], &input)?;
         writer.change_vector(self.data[1], &output)?;
+        if let Some(((id, port), tap)) = self.taps.zip(tap) {
+            writer.change_vector(id, &bits(port, tap.iter().map(|&word| port.padded(word))))?;
+        }
         writer.timestamp(self.time + HALF_PERIOD_NS)?;
         self.time += 2 * HALF_PERIOD_NS;
         writer.change_scalar(self.clock, false)
     }
 
-    pub(super) fn save(self, path: &Path) -> Result<()> {
-        drop(self.writer);
+    pub(super) fn save(mut self, path: &Path) -> Result<()> {
+        self.file.flush().map_err(failed)?;
         folder::copy_file(&self.workspace.path(WAVEFORM), path)
     }
 }

@@ -16,7 +16,7 @@ const RAM_PRICE: u64 = 64;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Area {
     pub(crate) luts: u64,
-    /// Places on the carry chain. On the Lattice families each is also counted as a LUT.
+    /// Places on the carry chain. Each also counts as a LUT, unless logic merges into adders.
     pub(crate) carries: u64,
     pub(crate) flip_flops: u64,
     /// The flip-flops that share no cell with a LUT.
@@ -139,9 +139,8 @@ impl Fabric {
     fn any_function(&self, inputs: u32) -> u32 {
         match inputs.saturating_sub(self.lut_inputs) {
             0 => 1,
-            // Only the iCE40 has no multiplexers between its LUTs.
-            extra if self.registers_take_cells => (2 << extra) - 1,
-            extra => 1 << extra,
+            extra if self.has_wide_luts => 1 << extra,
+            extra => (2 << extra) - 1,
         }
     }
 

@@ -1,7 +1,7 @@
 //! Lattice ECP5. Its delays follow nextpnr's reports, with routing.
 
 use super::Counted::{Carry, Dsp, FlipFlop, Lut, Ram};
-use super::fabric::{BlockRam, Fabric, LutRam};
+use super::fabric::{BlockRam, Fabric, LutRam, SHAPES_OF_18K};
 use super::{Device, DeviceFlags, Family, Hint, Placing, Synthesis};
 use crate::external::Tool;
 
@@ -10,6 +10,7 @@ pub(super) const FAMILY: Family = Family {
     area_unit: "LUT4 slots",
     fabric: Fabric {
         lut_inputs: 4,
+        has_wide_luts: true,
         carry_block: 2,
         shortest_chain: 5,
         subtracts: true,
@@ -24,21 +25,14 @@ pub(super) const FAMILY: Family = Family {
             deepest: 64,
         }),
         block_ram: BlockRam {
-            shapes: &[
-                (512, 36),
-                (1024, 18),
-                (2048, 9),
-                (4096, 4),
-                (8192, 2),
-                (16384, 1),
-            ],
+            shapes: SHAPES_OF_18K,
             logic_rom_bits: 2048,
         },
         dsp: Some((18, 18)),
         signed_dsp: Some((17, 17)),
         dsp_adds: false,
         dsp_sum_bits: 0,
-        dsp_everywhere: true,
+        dsp_for_constants: true,
         clock_to_output: 1300,
         lut_delay: 1200,
         adder_delay: 1900,

@@ -1,7 +1,7 @@
 //! Gowin GW1N and GW2A. Its delays follow nextpnr's reports for the slower GW1N-9C, with routing.
 
 use super::Counted::{Carry, Dsp, FlipFlop, Lut, Ram};
-use super::fabric::{BlockRam, Fabric, LutRam};
+use super::fabric::{BlockRam, Fabric, LutRam, SHAPES_OF_18K};
 use super::{Device, DeviceFlags, Family, Placing, Remapping, Synthesis};
 use crate::external::Tool;
 
@@ -69,6 +69,7 @@ pub(super) const FAMILY: Family = Family {
 
 const FABRIC: Fabric = Fabric {
     lut_inputs: 4,
+    has_wide_luts: false,
     carry_block: 1,
     shortest_chain: 3,
     subtracts: true,
@@ -83,21 +84,14 @@ const FABRIC: Fabric = Fabric {
         deepest: 64,
     }),
     block_ram: BlockRam {
-        shapes: &[
-            (512, 36),
-            (1024, 18),
-            (2048, 9),
-            (4096, 4),
-            (8192, 2),
-            (16384, 1),
-        ],
+        shapes: SHAPES_OF_18K,
         logic_rom_bits: 2048,
     },
     dsp: Some((18, 18)),
     signed_dsp: Some((17, 17)),
     dsp_adds: false,
     dsp_sum_bits: 0,
-    dsp_everywhere: true,
+    dsp_for_constants: true,
     clock_to_output: 1500,
     lut_delay: 1600,
     adder_delay: 2500,

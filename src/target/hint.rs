@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-/// With [`Hint::Keep`], a delay of up to this many clocks stays in flip-flops. templates/cells/delay.v.tera has the same figure.
-pub(super) const LONGEST_KEPT_DELAY: usize = 4;
+/// With [`Hint::Keep`], a delay of up to this many clocks stays in flip-flops.
+pub(crate) const LONGEST_KEPT_DELAY: usize = 4;
 
 /// A way of writing a cell that changes no result. The templates know each by its name in snake case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

@@ -10,6 +10,7 @@ pub(super) const FAMILY: Family = Family {
     area_unit: "logic cells",
     fabric: Fabric {
         lut_inputs: 4,
+        has_wide_luts: false,
         carry_block: 1,
         shortest_chain: 3,
         subtracts: false,
@@ -26,7 +27,7 @@ pub(super) const FAMILY: Family = Family {
         signed_dsp: None,
         dsp_adds: true,
         dsp_sum_bits: 32,
-        dsp_everywhere: false,
+        dsp_for_constants: false,
         clock_to_output: 900,
         lut_delay: 1150,
         adder_delay: 1400,

@@ -12,10 +12,10 @@ mod toolchain;
 mod xilinx7;
 
 pub(crate) use area::Area;
-pub(crate) use fabric::Fabric;
+pub(crate) use fabric::{Fabric, Picoseconds};
 pub(crate) use fusion::fusions;
-pub(crate) use hint::Hint;
-pub(crate) use timing::{Picoseconds, Timing};
+pub(crate) use hint::{Hint, LONGEST_KEPT_DELAY};
+pub(crate) use timing::Timing;
 pub(crate) use toolchain::{Counted, Device, DeviceFlags, Placing, Remapping, Synthesis};
 
 use clap::ValueEnum;

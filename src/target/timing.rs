@@ -1,10 +1,8 @@
 //! How long cells take.
 
-use super::Fabric;
+use super::fabric::{Fabric, Picoseconds};
 use super::hint::LONGEST_KEPT_DELAY;
 use crate::netlist::{Cell, Line, Net, Run};
-
-pub(crate) type Picoseconds = i64;
 
 /// A clock period in percent of its slowest stage's usual delay. The rest allows for unlucky routing.
 const MARGIN: Picoseconds = 110;
@@ -36,11 +34,10 @@ impl Timing {
 impl Fabric {
     /// The default clock period: longer words get more time, as their adders need it.
     pub(crate) fn default_period(&self, word_bits: u32) -> Picoseconds {
-        self.periods
-            .iter()
-            .map(|(start, slope)| (start + slope * i64::from(word_bits)) * MARGIN / 100)
-            .min()
-            .unwrap_or(0)
+        let [one, other] = self
+            .periods
+            .map(|(start, slope)| start + slope * i64::from(word_bits));
+        one.min(other) * MARGIN / 100
     }
 
     /// The part of a clock period that is left for logic.

@@ -10,14 +10,14 @@ pub(crate) struct Synthesis {
     /// The flag for a core that is no whole chip, where yosys would give each port a buffer.
     pub(crate) without_pads: Option<&'static str>,
     pub(crate) remapping: Option<Remapping>,
-    /// The outputs of the cells that can share a site with the flip-flop that they feed. With any, each
-    /// other flip-flop adds one to the area.
+    /// The outputs of the cells that can share a site with the flip-flop that they feed. Unless this is
+    /// empty, each flip-flop that follows no such cell adds one to the area.
     pub(crate) site_outputs: &'static [&'static str],
     /// The flags that allow and forbid DSP blocks, where that is not the default.
     pub(crate) with_dsp: Option<&'static str>,
     pub(crate) without_dsp: Option<&'static str>,
     pub(crate) without_block_ram: &'static str,
-    /// A cell type, or the start of some with a `*`, and how many of what it counts as.
+    /// A cell type, and how many of what it counts as. A final `*` matches any ending, and other types count as nothing.
     pub(crate) primitives: &'static [(&'static str, usize, Counted)],
     /// From the counts of LUTs and of carry cells.
     pub(crate) area: fn(usize, usize) -> usize,
@@ -52,7 +52,7 @@ pub(crate) struct Placing {
     pub(crate) layout_option: &'static str,
     /// Makes the bitstream from the layout.
     pub(crate) packer: Tool,
-    /// The first that is automatic is the usual one.
+    /// `synth` first tries the earliest automatic one that has the DSP blocks which the core needs.
     pub(crate) devices: &'static [Device],
 }
 

@@ -1,7 +1,7 @@
 //! AMD (Xilinx) 7 series. Its delays are rough guesses, as no open tool times this family.
 
 use super::Counted::{Carry, Dsp, FlipFlop, Lut, Ram};
-use super::fabric::{BlockRam, Fabric, LutRam};
+use super::fabric::{BlockRam, Fabric, LutRam, SHAPES_OF_18K};
 use super::{Family, Hint, Synthesis};
 use crate::external::Tool;
 
@@ -10,6 +10,7 @@ pub(super) const FAMILY: Family = Family {
     area_unit: "LUT sites",
     fabric: Fabric {
         lut_inputs: 6,
+        has_wide_luts: true,
         carry_block: 4,
         shortest_chain: 3,
         subtracts: true,
@@ -24,21 +25,14 @@ pub(super) const FAMILY: Family = Family {
             deepest: 128,
         }),
         block_ram: BlockRam {
-            shapes: &[
-                (512, 36),
-                (1024, 18),
-                (2048, 9),
-                (4096, 4),
-                (8192, 2),
-                (16384, 1),
-            ],
+            shapes: SHAPES_OF_18K,
             logic_rom_bits: 4096,
         },
         dsp: Some((24, 17)),
         signed_dsp: Some((24, 17)),
         dsp_adds: true,
         dsp_sum_bits: 48,
-        dsp_everywhere: true,
+        dsp_for_constants: true,
         clock_to_output: 700,
         lut_delay: 900,
         adder_delay: 1400,

@@ -4,6 +4,7 @@ mod check;
 mod convolution;
 mod convolution_spec;
 mod fast;
+mod fourier;
 mod hartley;
 mod inputs;
 mod order;
@@ -16,6 +17,7 @@ pub(crate) use convolution::{
     Complex, Convolution, from_twos_complement, signed_range, to_twos_complement,
 };
 pub use convolution_spec::ConvolutionSpec;
+pub(crate) use fourier::Fourier;
 pub(crate) use hartley::Transform;
 pub(crate) use inputs::Inputs;
 pub(crate) use order::{Scramble, places_in, reversed};

@@ -8,7 +8,7 @@ use crate::support::{Run, Sandbox, repository};
 /// The six transforms of the paper, as (p, N).
 pub const PAPER: [(u64, usize); 6] = [(7, 4), (7, 6), (7, 8), (7, 12), (7, 16), (31, 16)];
 
-/// One core of each kind, as arguments of `generate`.
+/// One full-rate core of each kind, as arguments of `generate`.
 pub const SPREAD: [&str; 17] = [
     "-p 7 -n 8 --target ecp5",
     "-p 8191 -n 16 --lanes 1",

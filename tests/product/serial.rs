@@ -265,7 +265,7 @@ fn has_bitstream(arguments: &str, loaded: &str, preamble: &[u8]) {
     let report = run.json();
     let whole = &report["bitstream"];
     assert!(
-        report["checked"] == true && whole["checked"] == true,
+        report["checked"] == true && whole["checked"] == false,
         "{report}"
     );
     assert!(whole["fmax_mhz"].as_f64().unwrap() >= whole["clock_mhz"].as_f64().unwrap());

@@ -28,7 +28,12 @@ fn requests(seed: u64, count: usize) -> Vec<String> {
             &["", "", "--signal gaussian"],
             &["", "--order scrambled"],
             &["", "", "--interface axis"],
-            &["--target ice40", "--target ecp5", "--target xilinx7"],
+            &[
+                "--target ice40",
+                "--target ecp5",
+                "--target xilinx7",
+                "--target gowin",
+            ],
         ];
         let chosen = options.map(|choices| *random.choice(choices).unwrap());
         format!("-p {p} -n {n} --lanes {lanes} {}", chosen.join(" "))

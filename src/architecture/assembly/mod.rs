@@ -1,5 +1,6 @@
 //! Filters, and convolvers that one transform cannot serve: an engine for each prime, between a framer and a joiner.
 
+mod engines;
 mod framing;
 mod joiner;
 mod product;
@@ -8,30 +9,16 @@ mod step;
 pub(crate) use framing::framing_area;
 pub(crate) use product::tiling;
 
-use super::streaming::fourier;
 use super::{Built, Job};
-use crate::arithmetic::Coding;
-use crate::arithmetic::tuned::Word;
 use crate::error::{Error, Result};
-use crate::manifest::Architecture;
 use crate::netlist::Module;
-use crate::options::Algorithm;
-use crate::proof::Formula;
-use crate::schedule::{Assembly, Branch, ChainSegment, Circuit, Feed, Framing, SPECTRUM_CLOCKS};
+use crate::schedule::{Assembly, Branch, ChainSegment, Circuit, Framing, SPECTRUM_CLOCKS};
 use crate::transform::{Complex, Convolution};
-use step::{GrowingChain, any_word, residue, residue_slot};
+use engines::Engine;
+use step::GrowingChain;
 
-/// One prime's modules. Where taps are loaded, a memory lies between the two parts.
-struct Engine {
-    forward: Option<GrowingChain>,
-    rest: GrowingChain,
-    /// The least clocks from one frame to the next.
-    clocks: usize,
-    description: (Architecture, Algorithm, String),
-}
-
-/// Builds a job for each prime, in rising order, and joins them. A real engine's job has its kernel. A complex
-/// engine's transform has a word for each part of a frame, and `kernel` is what fixed taps convolve it with.
+/// Builds a job for each prime, in rising order, and joins them. A job is a real convolver, or the
+/// forward Fourier transform of a complex frame, which fixed taps convolve with `kernel`.
 pub(crate) fn assemble(
     convolution: &Convolution,
     mut framing: Option<Framing>,
@@ -41,8 +28,7 @@ pub(crate) fn assemble(
     let Some(job) = jobs.first() else {
         return Err(Error::internal("a convolver has no prime"));
     };
-    let engine = |job| engine(job, convolution, framing, kernel);
-    let mut engines: Vec<Engine> = jobs.iter().map(engine).collect::<Result<_>>()?;
+    let mut engines = engines::build(jobs, convolution, framing, kernel)?;
     let to_spectrum = aligned(
         engines
             .iter_mut()
@@ -134,107 +120,6 @@ fn aligned<'a>(
         .into_iter()
         .try_for_each(|chain| chain.pad_to(latency, is_timed))?;
     Ok(latency)
-}
-
-fn engine(
-    job: &Job,
-    convolution: &Convolution,
-    framing: Option<Framing>,
-    kernel: &[Complex],
-) -> Result<Engine> {
-    let field = job.transform.field();
-    let mut chain = match framing {
-        Some(framing) => reduced(job, framing.feed_bits(), true)?,
-        None => reduced(job, convolution.sample_bits, !convolution.unsigned)?,
-    };
-    let Some(framing) = framing.filter(|framing| framing.feed != Feed::Real) else {
-        let built = super::build(job)?;
-        let clocks = built.circuit.clocks_per_block;
-        chain.append(built.circuit);
-        return Ok(Engine {
-            forward: None,
-            rest: chain,
-            clocks,
-            description: (built.architecture, built.algorithm, built.decomposition),
-        });
-    };
-    let (circuit, decomposition) = fourier::build(job, false)?;
-    chain.append(circuit);
-    let (forward, mut rest, table) = match framing.reloading {
-        Some(_) => {
-            let slots = vec![residue_slot(field); 2 * job.lanes];
-            (
-                Some(chain),
-                GrowingChain::new(job.style, field, slots),
-                None,
-            )
-        }
-        None => (None, chain, Some(spectrum(job, kernel))),
-    };
-    product::add(&mut rest, framing.feed, table)?;
-    rest.append(fourier::build(job, true)?.0);
-    Ok(Engine {
-        forward,
-        rest,
-        clocks: framing.frame_beats(),
-        description: (
-            Architecture::Streaming,
-            Algorithm::Hadamard,
-            decomposition + " and back",
-        ),
-    })
-}
-
-/// A chain that begins by taking integers of `bits` modulo the job's prime.
-fn reduced(job: &Job, bits: u32, signed: bool) -> Result<GrowingChain> {
-    let mut chain = GrowingChain::new(
-        job.style,
-        job.transform.field(),
-        vec![any_word(bits); job.lanes],
-    );
-    let formulas: Vec<Formula> = (0..job.lanes)
-        .map(|word| Formula::Sum(vec![(word, 1)], 0))
-        .collect();
-    let integers = Coding::Integers {
-        sample_bits: bits,
-        result_bits: bits,
-        least: 0,
-    };
-    let meaning = format!("x <- x mod {}", chain.field.p());
-    chain.residues(("residue", &meaning), signed, &formulas, |cells, inputs| {
-        let reduce = |bus: &_| {
-            let word = match signed {
-                true => integers.tuned_input(cells, Clone::clone(bus)),
-                false => Word::plain(Clone::clone(bus)),
-            };
-            residue(cells, &word)
-        };
-        inputs.iter().map(reduce).collect()
-    })?;
-    Ok(chain)
-}
-
-/// The words of the kernel's spectrum, in the order in which the forward transform leaves a frame's.
-fn spectrum(job: &Job, kernel: &[Complex]) -> Vec<u64> {
-    let (field, extension) = (job.transform.field(), job.transform.extension());
-    let [real, imaginary] = [0, 1].map(|part| {
-        let mut words: Vec<u64> = kernel
-            .iter()
-            .map(|tap| field.reduce_signed(tap[part].into()))
-            .collect();
-        // With as many zeros again, the even values of the transform by ζ are those by ζ².
-        words.resize(job.transform.n(), 0);
-        job.transform.fourier_of(&words)
-    });
-    let value = |k: usize| {
-        extension.add(
-            &real[2 * k],
-            &extension.mul(&extension.j(), &imaginary[2 * k]),
-        )
-    };
-    (fourier::frequencies(job).into_iter())
-        .flat_map(|k| value(k).words().to_vec())
-        .collect()
 }
 
 fn add_branch(circuit: &mut Circuit, engine: Engine, framing: Option<Framing>) -> Branch {

@@ -11,6 +11,7 @@ fn built(p: u64, lanes: usize) -> (Built, u64) {
     let job = Job {
         transform: &transform,
         kernel: None,
+        fourier: None,
         lanes,
         clocks_per_sample: 1,
         streams: false,

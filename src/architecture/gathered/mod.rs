@@ -13,7 +13,7 @@ use crate::proof;
 use crate::schedule::Circuit;
 use crate::target::Fabric;
 
-/// Against a stream it can win for the shortest blocks, and for short ones with few beats or odd radices.
+/// It is tried against a stream up to this length, and up to the next if it has few beats or odd radices.
 const ALWAYS_TRIED: usize = 16;
 const LONGEST_TRIED: usize = 64;
 const FEW_BEATS: usize = 4;

@@ -5,18 +5,24 @@
 //! t' = s·b - c·b'     a', b' <- a' + t', a' - t'
 //! ```
 //!
-//! A filter's pass has b as a too, and keeps a + t and a' - t'.
+//! A filter's pass has b as a too, and keeps a + t and a' - t'. In a Fourier transform t and t' are
+//! the real and the imaginary word of a complex product: c·b - s·b' and s·b + c·b'.
 
-use super::bench::{Departure, EngineBench};
+use super::builder::{Departure, EngineBuilder};
 use super::layout::InPlace;
 use super::logic::{chosen, flag, function, parity};
 use super::sequencer::Orders;
-use super::steering::{PassBeat, port_address};
+use super::steering::{PassBeat, fourier_address, port_address};
 use super::tables::Constants;
 use crate::arithmetic::tuned::Word;
 use crate::netlist::{Bus, Line};
 
-const FORMULA: &str = "a, b <- a + t, a - t, where t = cos * b + sin * b'";
+fn formula(layout: InPlace) -> &'static str {
+    match layout.fourier {
+        Some(_) => "a, b <- a + t, a - t, where t is b times a root, word by word",
+        None => "a, b <- a + t, a - t, where t = cos * b + sin * b'",
+    }
+}
 
 /// A sample on its way to the memory. It passes the butterfly's adder as a, with no t.
 struct Arrival {
@@ -26,7 +32,7 @@ struct Arrival {
 }
 
 struct Butterflies<'a, 'b> {
-    bench: &'a mut EngineBench<'b>,
+    builder: &'a mut EngineBuilder<'b>,
     layout: InPlace,
     orders: &'a Orders,
     constants: &'a Constants,
@@ -36,21 +42,26 @@ struct Butterflies<'a, 'b> {
 
 /// Each sample is written `load_delay` clocks after it came.
 pub(super) fn build(
-    bench: &mut EngineBench,
+    builder: &mut EngineBuilder,
     layout: InPlace,
     orders: &Orders,
     constants: &Constants,
     load_delay: usize,
 ) {
-    let beat = PassBeat::new(bench, layout, orders, constants);
-    bench
+    let beat = PassBeat::new(builder, layout, orders, constants);
+    builder
         .netlist()
         .begin_aside("sample", "A sample, and where it goes.");
-    let orders = &bench.arriving(orders);
-    let words = bench.loaded(constants.inputs(layout.scales), orders);
-    let index = bench.index(&constants.inputs(layout.scales)[0], &orders.loaded);
-    let netlist = bench.netlist();
-    let address = port_address(netlist, layout, &orders.turn, &index);
+    let orders = &builder.arriving(orders);
+    let words = builder.loaded(constants.inputs(layout.scales), orders);
+    let address = match layout.fourier {
+        Some(fourier) => fourier_address(fourier, &orders.loaded),
+        None => {
+            let index = builder.index(&constants.inputs(layout.scales)[0], &orders.loaded);
+            port_address(builder.netlist(), layout, &orders.turn, &index)
+        }
+    };
+    let netlist = builder.netlist();
     let mut late = |bus: &Bus, line| netlist.delayed("late", bus, load_delay, line);
     let arrival = Arrival {
         strobe: late(&orders.loading, Line::Flags),
@@ -61,7 +72,7 @@ pub(super) fn build(
             .collect(),
     };
     let mut engine = Butterflies {
-        bench,
+        builder,
         layout,
         orders,
         constants,
@@ -72,27 +83,27 @@ pub(super) fn build(
         1 => engine.on_one_bank(),
         _ => engine.on_two_banks(),
     };
-    bench.unload(&constants.output, orders, element);
+    builder.unload(&constants.output, orders, element);
 }
 
 impl Butterflies<'_, '_> {
     /// The strobe and the address of a bank's write. `keeps` and `row` are those of the beat that is
     /// being read, and `takes` and `sample_row` those of a sample.
     fn write_port(&mut self, [keeps, row]: [&Bus; 2], [takes, sample_row]: [&Bus; 2]) -> [Bus; 2] {
-        let (bench, lag, loading) = (&mut *self.bench, self.layout.lag(), &self.arrival.strobe);
-        let kept = bench.netlist().gated("kept", &self.beat.busy, keeps);
-        let due = match bench.steps {
-            1 => bench.netlist().delayed("due", &kept, lag, Line::Flags),
+        let (builder, lag, loading) = (&mut *self.builder, self.layout.lag(), &self.arrival.strobe);
+        let kept = builder.netlist().gated("kept", &self.beat.busy, keeps);
+        let due = match builder.steps {
+            1 => builder.netlist().delayed("due", &kept, lag, Line::Flags),
             // No reset clears these registers, but they are empty again before the first pass.
             _ => {
-                let (due, tick) = (bench.lagged("due", &kept, lag), bench.tick.clone());
-                let due = bench.netlist().gated("ticks", &due, &tick);
-                bench.netlist().gated("due", &self.orders.working, &due)
+                let (due, tick) = (builder.lagged("due", &kept, lag), builder.tick.clone());
+                let due = builder.netlist().gated("ticks", &due, &tick);
+                builder.netlist().gated("due", &self.orders.working, &due)
             }
         };
-        let row = bench.lagged("row", row, lag);
-        let row = bench.bridged("row", &row, Departure::Address);
-        let netlist = bench.netlist();
+        let row = builder.lagged("row", row, lag);
+        let row = builder.bridged("row", &row, Departure::Address);
+        let netlist = builder.netlist();
         let strobe = flag(
             netlist,
             "writes",
@@ -113,8 +124,11 @@ impl Butterflies<'_, '_> {
             beat.mirror.clone(),
             beat.address.clone(),
         );
-        let netlist = self.bench.netlist();
-        netlist.begin_aside("twiddle", "The factors, in the order cos, sin, sin, -cos.");
+        let netlist = self.builder.netlist();
+        netlist.begin_aside(
+            "twiddle",
+            "The factors: cos, sin, sin and cos, each with its sign.",
+        );
         let sine = flag(netlist, "sine", [&takes_a, &mirror], |[a, mirror]| {
             a != mirror
         });
@@ -122,14 +136,14 @@ impl Butterflies<'_, '_> {
             a + mirror == 2
         });
         let factor = beat.factor(
-            self.bench,
+            self.builder,
             self.layout,
             self.constants,
             [&sine, &last, &never],
         );
-        let factor = self.bench.lagged("factor", &factor, 1);
+        let factor = self.builder.lagged("factor", &factor, 1);
 
-        let netlist = self.bench.netlist();
+        let netlist = self.builder.netlist();
         netlist.begin_aside("store", "Results go back where their words came from.");
         let inputs = [&beat.filters, &takes_a, &mirror];
         let keeps = flag(netlist, "keeps", inputs, |[filters, a, mirror]| {
@@ -138,36 +152,38 @@ impl Butterflies<'_, '_> {
         let sample_address = self.arrival.address.clone();
         let [strobe, row] = self.write_port([&keeps, &address], [&always, &sample_address]);
 
-        let (bench, loading) = (&mut *self.bench, &self.arrival.strobe);
-        bench.netlist().begin_group("butterfly", FORMULA);
-        let takes_b = flag(bench.netlist(), "takes_b", [&takes_a], |[a]| a == 0);
-        let [sums, for_mirror] = [&takes_a, &mirror].map(|flag| bench.lagged("late", flag, 2));
+        let (builder, loading) = (&mut *self.builder, &self.arrival.strobe);
+        builder
+            .netlist()
+            .begin_group("butterfly", formula(self.layout));
+        let takes_b = flag(builder.netlist(), "takes_b", [&takes_a], |[a]| a == 0);
+        let [sums, for_mirror] = [&takes_a, &mirror].map(|flag| builder.lagged("late", flag, 2));
         // Just after a reset the lagging flag is unknown, and must not reach a sample.
-        let subtracts = bench.lagged("subtracts", &takes_b, 4);
-        let works = flag(bench.netlist(), "works", [loading], |[loading]| {
+        let subtracts = builder.lagged("subtracts", &takes_b, 4);
+        let works = flag(builder.netlist(), "works", [loading], |[loading]| {
             loading == 0
         });
-        let subtracts = bench.netlist().gated("subtracts", &subtracts, &works);
+        let subtracts = builder.netlist().gated("subtracts", &subtracts, &works);
         let column = |sample: &Bus| {
-            let (memory, word) = bench.read(1 << self.layout.bits, &address);
-            let b = bench.held("b", &word, &takes_b);
-            let product = bench.products(&[(b, factor.clone())]);
+            let (memory, word) = builder.read(1 << self.layout.bits, &address);
+            let b = builder.held("b", &word, &takes_b);
+            let product = builder.products(&[(b, factor.clone())]);
             let earlier = Word {
-                bus: bench.lagged("product", &product.bus, 2),
+                bus: builder.lagged("product", &product.bus, 2),
                 ..product.clone()
             };
             // t and t' come on neighbouring beats, and each is needed for two.
-            let sum = bench.cells.plus("t", &product, &earlier);
-            let (sum, zero) = bench.negatable(&sum);
-            let options = [sum.clone(), bench.lagged("t", &sum, 1)];
-            let t = chosen(bench.netlist(), "t", &for_mirror, &options);
-            let t = bench.held("t", &t, &sums);
-            let a = bench.held("a", &word, &takes_a);
-            let a = bench.held("a", &a, &sums);
-            let options = [bench.bridged("a", &a, Departure::Memory), sample.clone()];
-            let a = chosen(bench.netlist(), "a", loading, &options);
-            let result = bench.butterfly(&a, (&t, zero), &subtracts, loading);
-            bench
+            let sum = builder.cells.plus("t", &product, &earlier);
+            let (sum, zero) = builder.negatable(&sum);
+            let options = [sum.clone(), builder.lagged("t", &sum, 1)];
+            let t = chosen(builder.netlist(), "t", &for_mirror, &options);
+            let t = builder.held("t", &t, &sums);
+            let a = builder.held("a", &word, &takes_a);
+            let a = builder.held("a", &a, &sums);
+            let options = [builder.bridged("a", &a, Departure::Memory), sample.clone()];
+            let a = chosen(builder.netlist(), "a", loading, &options);
+            let result = builder.butterfly(&a, (&t, zero), &subtracts, loading);
+            builder
                 .netlist()
                 .write(memory, result, strobe.clone(), row.clone());
             word
@@ -178,9 +194,9 @@ impl Butterflies<'_, '_> {
     /// A word's bank is the parity of its address, so a and b are never in the same one. The first
     /// bank's adder always adds and the second's subtracts: the factors bring the sign that suits.
     fn on_two_banks(&mut self) -> Vec<Bus> {
-        let (layout, fabric, beat) = (self.layout, self.bench.cells.fabric, &self.beat);
+        let (layout, fabric, beat) = (self.layout, self.builder.cells.fabric, &self.beat);
         let (mirror, filters, never) = (beat.mirror.clone(), beat.filters.clone(), Bus::zeros(1));
-        let netlist = self.bench.netlist();
+        let netlist = self.builder.netlist();
         netlist.begin_aside("bank", "The bank of a, and the row that each bank reads.");
         let a_bank = parity(fabric, netlist, &beat.address);
         let b_bank = flag(netlist, "of_b", [&a_bank, &filters], |[a, filters]| {
@@ -215,15 +231,15 @@ impl Butterflies<'_, '_> {
         });
         let own = flag(netlist, "own", [&mirror], |[mirror]| mirror == 0);
         let factors = [[&mirror, &never, &negates], [&own, &mirror, &negates]].map(|kind| {
-            let factor = beat.factor(self.bench, layout, self.constants, kind);
-            self.bench.lagged("factor", &factor, 2)
+            let factor = beat.factor(self.builder, layout, self.constants, kind);
+            self.builder.lagged("factor", &factor, 2)
         });
 
-        let netlist = self.bench.netlist();
+        let netlist = self.builder.netlist();
         netlist.begin_aside("store", "Results go back where their words came from.");
         let sample_bank = parity(fabric, netlist, &self.arrival.address);
         let ports = [0, 1].map(|bank| {
-            let netlist = self.bench.netlist();
+            let netlist = self.builder.netlist();
             let keeps = flag(netlist, "keeps", [&filters, &a_bank], |[filters, a]| {
                 filters == 0 || a == bank
             });
@@ -234,25 +250,27 @@ impl Butterflies<'_, '_> {
             )
         });
 
-        let (bench, loading) = (&mut *self.bench, &self.arrival.strobe);
-        bench.netlist().begin_group("butterfly", FORMULA);
+        let (builder, loading) = (&mut *self.builder, &self.arrival.strobe);
+        builder
+            .netlist()
+            .begin_group("butterfly", formula(self.layout));
         let column = |sample: &Bus| {
             let banks = rows
                 .each_ref()
-                .map(|row| bench.read(1 << (layout.bits - 1), row));
+                .map(|row| builder.read(1 << (layout.bits - 1), row));
             let words = banks.each_ref().map(|bank| bank.1.clone());
-            let word = chosen(bench.netlist(), "a", &a_bank, &words);
-            let b = chosen(bench.netlist(), "b", &b_bank, &words);
-            let pairs = [(bench.lagged("b", &b, 1), &factors[0]), (b, &factors[1])]
-                .map(|(b, factor)| (bench.held("b", &b, &mirror), factor.clone()));
-            let sum = bench.products(&pairs);
-            let (t, zero) = bench.negatable(&sum);
-            let options = [bench.lagged("a", &word, 2), sample.clone()];
-            let a = chosen(bench.netlist(), "a", loading, &options);
+            let word = chosen(builder.netlist(), "a", &a_bank, &words);
+            let b = chosen(builder.netlist(), "b", &b_bank, &words);
+            let pairs = [(builder.lagged("b", &b, 1), &factors[0]), (b, &factors[1])]
+                .map(|(b, factor)| (builder.held("b", &b, &mirror), factor.clone()));
+            let sum = builder.products(&pairs);
+            let (t, zero) = builder.negatable(&sum);
+            let options = [builder.lagged("a", &word, 2), sample.clone()];
+            let a = chosen(builder.netlist(), "a", loading, &options);
             for (bank, [strobe, row]) in ports.iter().cloned().enumerate() {
                 let result =
-                    bench.butterfly(&a, (&t, zero), &Bus::constant(bank as u128, 1), loading);
-                bench.netlist().write(banks[bank].0, result, strobe, row);
+                    builder.butterfly(&a, (&t, zero), &Bus::constant(bank as u128, 1), loading);
+                builder.netlist().write(banks[bank].0, result, strobe, row);
             }
             word
         };

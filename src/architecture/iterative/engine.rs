@@ -1,6 +1,6 @@
 //! One engine, built and proved.
 
-use super::bench::EngineBench;
+use super::builder::EngineBuilder;
 use super::layout::InPlace;
 use super::plan::{EngineKind, EnginePlan, Timetable, radices};
 use super::sequencer::{Orders, alternates, sequencer};
@@ -17,12 +17,14 @@ use crate::transform::{Function, Inputs, Scramble};
 
 impl EnginePlan {
     pub(super) fn timetable(self, job: &Job, turnaround: usize) -> Timetable {
-        match self.kind {
+        let mut timetable = match self.kind {
             EngineKind::Butterflies { banks } => {
                 InPlace::new(job, banks, self.scales).timetable(self, turnaround)
             }
             EngineKind::Sums => sums::timetable(job, self, turnaround),
-        }
+        };
+        timetable.wait += self.idle;
+        timetable
     }
 
     /// The clocks of a block if the pipeline had no depth.
@@ -84,20 +86,22 @@ impl EnginePlan {
         let (style, n, mut fabric) = (&job.style, job.transform.n(), job.style.fabric);
         fabric.dsp = fabric.dsp.filter(|_| self.dsp);
         // The one constant product that an engine may have is not worth a block.
-        fabric.dsp_everywhere = false;
+        fabric.dsp_for_constants = false;
         let sequencer = sequencer(job, self, timetable);
         let (netlist, orders) = Orders::from(&sequencer.netlist);
         let cells = Tuned::new(&fabric, style.pace.period, netlist, memo);
-        let mut bench = EngineBench::new(job, cells, self.steps, skipped);
+        let mut builder = EngineBuilder::new(job, cells, self.steps, skipped);
         match self.kind {
             EngineKind::Butterflies { banks } => {
                 let layout = InPlace::new(job, banks, self.scales);
                 let load_delay = layout.load_delay(self, timetable.rest);
-                butterflies::build(&mut bench, layout, &orders, constants, load_delay);
+                butterflies::build(&mut builder, layout, &orders, constants, load_delay);
             }
-            EngineKind::Sums => sums::build(&mut bench, &orders, constants, timetable, self.scales),
+            EngineKind::Sums => {
+                sums::build(&mut builder, &orders, constants, timetable, self.scales)
+            }
         }
-        let netlist = bench.cells.netlist.pruned().with_joined_tables();
+        let netlist = builder.cells.netlist.pruned().with_joined_tables();
         let datapath = Module::new("engine", netlist, Rhythm::steady(n, 0));
         let mut circuit = Circuit::pipelined(&fabric, &[datapath], n, style.pace);
 
@@ -130,6 +134,7 @@ impl EnginePlan {
             transform: job.transform,
             radices: radices(job),
             kernel: job.kernel.as_deref(),
+            fourier: job.fourier,
             inputs: constants.inputs(self.scales),
             scales,
             output: &constants.output,
@@ -144,6 +149,9 @@ impl EnginePlan {
 /// For each direction, a block and what the reference makes of it.
 fn examples(job: &Job) -> Vec<[Vec<u64>; 2]> {
     let transform = job.transform;
+    if let Some(fourier) = job.fourier {
+        return vec![fourier.example(transform, job.lanes).into()];
+    }
     if let Some(kernel) = &job.kernel {
         let impulse = (0..transform.n()).map(|index| u64::from(index == 0));
         return vec![[impulse.collect(), kernel.clone()]];

@@ -3,9 +3,12 @@
 //! Sample i is put at the reverse of i. A pass of level m then joins neighbouring transforms of
 //! length M = 2^m, each in natural order. It takes *quads* of words: a and b, the values at k of the
 //! first and of the second transform, and their mirrors a' and b' at -k. The mirror of 0 is M/2.
+//!
+//! In a Fourier transform a word's mirror is the imaginary word of its value, in the upper half of the memory.
 
 use super::plan::{EnginePlan, Timetable};
 use crate::architecture::Job;
+use crate::transform::Fourier;
 
 /// In longer blocks no word is needed sooner after it is written than in these.
 const LONGEST_TRACED_BITS: u32 = 11;
@@ -17,6 +20,7 @@ pub(super) struct InPlace {
     pub(super) banks: usize,
     pub(super) convolves: bool,
     pub(super) scales: bool,
+    pub(super) fourier: Option<Fourier>,
 }
 
 #[derive(Clone, Copy)]
@@ -36,21 +40,8 @@ pub(super) enum AddressBit {
     Mirror,
     /// Whether the word is of the second transform.
     Second,
-    /// The bit of the quad's number that is two places lower.
+    /// A bit of the quad's number, moved up by [`InPlace::quad_shift`].
     Quad,
-}
-
-impl LevelPass {
-    pub(super) fn source(self, bit: u32) -> AddressBit {
-        match (self.level, bit) {
-            (level, _) if bit == level => AddressBit::Second,
-            // Transforms of one word have no mirrors, so a quad is two butterflies side by side.
-            (0, 1) => AddressBit::Mirror,
-            (level, _) if bit + 1 == level => AddressBit::Mirror,
-            (level, _) if bit < level => AddressBit::Frequency,
-            _ => AddressBit::Quad,
-        }
-    }
 }
 
 impl InPlace {
@@ -60,6 +51,7 @@ impl InPlace {
             banks,
             scales,
             convolves: job.kernel.is_some(),
+            fourier: job.fourier,
         }
     }
 
@@ -70,6 +62,27 @@ impl InPlace {
     pub(super) fn passes(self) -> usize {
         self.bits as usize * (1 + usize::from(self.convolves))
             + 2 * usize::from(self.convolves || self.scales)
+            - usize::from(self.fourier.is_some())
+    }
+
+    pub(super) fn source(self, sweep: LevelPass, bit: u32) -> AddressBit {
+        let mirror = match (self.fourier, sweep.level) {
+            (Some(_), _) => self.bits - 1,
+            // Transforms of one word have no mirrors, so a quad is two butterflies side by side.
+            (None, 0) => 1,
+            (None, level) => level - 1,
+        };
+        match bit {
+            _ if bit == sweep.level => AddressBit::Second,
+            _ if bit == mirror => AddressBit::Mirror,
+            _ if bit < sweep.level => AddressBit::Frequency,
+            _ => AddressBit::Quad,
+        }
+    }
+
+    /// How many of a word's two bits within its quad lie below those of the quad's number.
+    pub(super) fn quad_shift(self) -> u32 {
+        2 - u32::from(self.fourier.is_some())
     }
 
     /// Any number past the last pass stands for that one.
@@ -94,17 +107,30 @@ impl InPlace {
         }
     }
 
+    /// The address of the word at a position of the input port, or with `leaves` of the output.
+    fn at_port(self, position: usize, leaves: bool) -> usize {
+        match self.fourier {
+            Some(Fourier::Forward) => self.reversed_if(true, position),
+            Some(Fourier::Inverse) => position / 2 + position % 2 * self.n() / 2,
+            None => self.reversed_if(!leaves && !self.convolves, position),
+        }
+    }
+
     /// The address of each word that a pass takes, in order.
     fn addresses(self, sweep: LevelPass) -> impl Iterator<Item = usize> {
         (0..self.n()).map(move |word| {
             let (quad, is_mirror) = (word / 4, word / 2 % 2 == 1);
             let k = quad + usize::from(sweep.upper) * self.n() / 4;
-            let k = if is_mirror { k.wrapping_neg() } else { k };
-            let bit = |bit: u32| match sweep.source(bit) {
+            let k = if is_mirror && self.fourier.is_none() {
+                k.wrapping_neg()
+            } else {
+                k
+            };
+            let bit = |bit: u32| match self.source(sweep, bit) {
                 AddressBit::Frequency => k & 1 << bit,
                 AddressBit::Mirror => usize::from(is_mirror) << bit,
                 AddressBit::Second => (1 - word % 2) << bit,
-                AddressBit::Quad => quad << 2 & 1 << bit,
+                AddressBit::Quad => quad << self.quad_shift() & 1 << bit,
             };
             self.reversed_if(sweep.reversed, (0..self.bits).map(bit).sum())
         })
@@ -116,14 +142,16 @@ impl InPlace {
         let bits = self.bits.min(LONGEST_TRACED_BITS);
         let traced = Self { bits, ..self };
         let n = traced.n();
-        let loaded = |address| (traced.reversed_if(!self.convolves, address), 0);
         // For each address: when it was last written, and whether a pass wrote it.
-        let mut written: Vec<(usize, usize)> = (0..n).map(loaded).collect();
+        let mut written = vec![(0, 0); n];
+        for position in 0..n {
+            written[traced.at_port(position, false)] = (position, 0);
+        }
         let (mut slack, mut start) = ([n, n], n);
         for pass in 0..=traced.passes() {
             let unloads = pass == traced.passes();
             let (addresses, each): (Vec<usize>, usize) = match unloads {
-                true => ((0..n).collect(), 1),
+                true => ((0..n).map(|word| traced.at_port(word, true)).collect(), 1),
                 false => (traced.addresses(traced.sweep(pass)).collect(), self.banks),
             };
             for (word, &address) in addresses.iter().enumerate() {

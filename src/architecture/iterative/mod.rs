@@ -1,6 +1,6 @@
 //! A little logic that passes over a block in memory many times, for users with clocks to spare.
 
-mod bench;
+mod builder;
 mod butterflies;
 mod engine;
 mod layout;
@@ -79,7 +79,7 @@ fn improving(job: &Job, constants: &Constants, clocks: usize) -> Vec<(EnginePlan
     engines
 }
 
-/// Those for any number of clocks, and how many engines there are in all.
+/// The engines that [`improving`] keeps with no limit on the clocks, and how many were weighed.
 pub(super) fn ladder(job: &Job) -> (Vec<WeighedCore>, usize) {
     if !has_engines(job) {
         return (vec![], 0);
@@ -114,16 +114,38 @@ impl Construction for Iterative {
         let constants = Constants::new(job);
         let smallest = improving(job, &constants, budget(job, job.clocks_per_sample)).pop();
         let (plan, circuit) = smallest.ok_or_else(|| Error::internal("no engine keeps up"))?;
-        plan.prove(job, &constants, &circuit)?;
-        Ok(Built {
-            circuit,
-            architecture: Architecture::Iterative,
-            algorithm: match job.transform.n().is_power_of_two() {
-                true => Algorithm::Radix2,
-                false => Algorithm::Hadamard,
-            },
-            decomposition: plan.describe(job),
-            logic: None,
-        })
+        proved(job, &constants, plan, circuit)
     }
+}
+
+/// The smallest engine that keeps up although it waits so as to have this latency, if there is one.
+pub(super) fn with_latency(job: &Job, latency: usize) -> Result<Option<Built>> {
+    if !has_engines(job) {
+        return Ok(None);
+    }
+    let (constants, clocks) = (Constants::new(job), budget(job, job.clocks_per_sample));
+    let waiting = |(plan, circuit): (EnginePlan, Circuit)| {
+        let idle = latency.checked_sub(circuit.latency())?;
+        (circuit.clocks_per_block + idle <= clocks).then_some(EnginePlan { idle, ..plan })
+    };
+    let plan = improving(job, &constants, clocks)
+        .into_iter()
+        .rev()
+        .find_map(waiting);
+    plan.map(|plan| proved(job, &constants, plan, plan.circuit(job, &constants)))
+        .transpose()
+}
+
+fn proved(job: &Job, constants: &Constants, plan: EnginePlan, circuit: Circuit) -> Result<Built> {
+    plan.prove(job, constants, &circuit)?;
+    Ok(Built {
+        circuit,
+        architecture: Architecture::Iterative,
+        algorithm: match job.transform.n().is_power_of_two() {
+            true => Algorithm::Radix2,
+            false => Algorithm::Hadamard,
+        },
+        decomposition: plan.describe(job),
+        logic: None,
+    })
 }

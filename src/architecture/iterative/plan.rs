@@ -32,6 +32,8 @@ pub(super) struct EnginePlan {
     pub(super) dsp: bool,
     /// Whether the 1/N of an inverse takes a pass through the multiplier, and no logic at the input.
     pub(super) scales: bool,
+    /// Clocks that it waits with a whole block, so as to end together with a slower engine.
+    pub(super) idle: usize,
 }
 
 /// When an engine does what, between a block's last beat in and its first beat out.
@@ -75,7 +77,7 @@ pub(super) fn mixed_words(transform: &Transform) -> usize {
 
 /// The radix of each level of the transform.
 pub(super) fn radices(job: &Job) -> Vec<usize> {
-    prime_factors(job.transform.n())
+    prime_factors(job.transform.n() >> u32::from(job.fourier.is_some()))
 }
 
 /// Every engine for the job, however slow.
@@ -86,7 +88,7 @@ pub(super) fn plans(job: &Job) -> Vec<EnginePlan> {
     if mixed == 1 && n.is_power_of_two() && n >= LEAST_BUTTERFLY_LENGTH {
         kinds.extend([2, 1].map(|banks| EngineKind::Butterflies { banks }));
     }
-    if n * mixed.next_power_of_two().pow(2) <= MOST_MATRIX_WORDS {
+    if job.fourier.is_none() && n * mixed.next_power_of_two().pow(2) <= MOST_MATRIX_WORDS {
         kinds.push(EngineKind::Sums);
     }
     // Whole digits may be wider than the factor, and their product must still fit a net.
@@ -114,6 +116,7 @@ pub(super) fn plans(job: &Job) -> Vec<EnginePlan> {
                         overlaps,
                         dsp,
                         scales: false,
+                        idle: 0,
                     });
                 }
             }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::bench::{Departure, EngineBench};
+use super::builder::{Departure, EngineBuilder};
 use super::logic::{chosen, reaches};
 use super::sequencer::Orders;
 use crate::architecture::Job;
@@ -11,13 +11,17 @@ use crate::dataflow::packed_weights;
 use crate::netlist::{Bus, Cell, MAX_TABLE_INPUTS, count_bits};
 use crate::options::Order;
 use crate::proof::PortMap;
-use crate::transform::Scramble;
+use crate::transform::{Fourier, Scramble};
 
 /// The map of a port whose element k has the weights `matrix(k)`.
 fn port_map(job: &Job, is_spectrum: bool, matrix: impl Fn(usize) -> Vec<Vec<u64>>) -> PortMap {
-    let indices = match is_spectrum && job.order == Order::Scrambled {
-        true => Scramble::new(job.transform, job.lanes).order(),
-        false => (0..job.transform.n()).collect(),
+    let indices = match (is_spectrum, job.fourier, job.order) {
+        (true, Some(_), _) => {
+            let frequencies = Fourier::frequencies(job.transform, job.lanes).into_iter();
+            frequencies.flat_map(|k| [2 * k, 2 * k + 1]).collect()
+        }
+        (true, None, Order::Scrambled) => Scramble::new(job.transform, job.lanes).order(),
+        _ => (0..job.transform.n()).collect(),
     };
     let mut matrices = vec![];
     let class = |&k: &usize| {
@@ -43,6 +47,12 @@ fn matrix(rows: usize, columns: usize, entry: impl Fn(usize, usize) -> u64) -> V
 /// The input's map for each direction that a block can have. That of an inverse has the factor `one_nth`.
 pub(super) fn input_maps(job: &Job, one_nth: u64) -> Vec<PortMap> {
     let (transform, field) = (job.transform, job.transform.field());
+    if let Some(fourier) = job.fourier {
+        let scale = fourier.scale(transform);
+        return vec![port_map(job, fourier == Fourier::Inverse, |_| {
+            vec![vec![scale]]
+        })];
+    }
     let (words, own_words) = (transform.full_words(), transform.input_words());
     let packed = packed_weights(transform);
     let map = |scale: u64| {
@@ -75,7 +85,8 @@ pub(super) fn output_map(job: &Job) -> PortMap {
             .collect()
     };
     let projections: Vec<Vec<u64>> = (0..words).map(projection).collect();
-    let gives_signal = transform.inverse() || job.kernel.is_some();
+    let gives_signal =
+        transform.inverse() || job.kernel.is_some() || job.fourier == Some(Fourier::Inverse);
     let own_words = match gives_signal {
         true => transform.signal_words(),
         false => transform.output_words(),
@@ -90,7 +101,7 @@ pub(super) fn output_map(job: &Job) -> PortMap {
     })
 }
 
-impl EngineBench<'_> {
+impl EngineBuilder<'_> {
     /// The index of the element at a port's `position`.
     pub(super) fn index(&mut self, map: &PortMap, position: &Bus) -> Bus {
         if map.indices.is_sorted() {

@@ -8,6 +8,9 @@ use super::plan::{EngineKind, EnginePlan, Timetable};
 use crate::architecture::Job;
 use crate::netlist::{Bus, Cell, Line, Module, Netlist, Pacing, Range, Rhythm, Slot};
 
+/// A longer wait is counted, and not made of registers.
+const LONGEST_SHIFTED_WAIT: usize = 32;
+
 /// What the sequencer tells the datapath on each clock.
 #[derive(Clone)]
 pub(super) struct Orders {
@@ -93,9 +96,9 @@ impl Orders {
 }
 
 /// Whether every second block lies with its address bits reversed, to fill the places that the
-/// block before it leaves first. A convolver reverses them twice.
+/// block before it leaves first. A convolver and a Fourier transform leave in the order of loading anyway.
 pub(super) fn alternates(job: &Job, plan: EnginePlan) -> bool {
-    plan.overlaps && plan.kind != EngineKind::Sums && job.kernel.is_none()
+    plan.overlaps && plan.kind != EngineKind::Sums && job.kernel.is_none() && job.fourier.is_none()
 }
 
 /// A pacer that one `start` sets going.
@@ -114,6 +117,15 @@ impl Timer {
             position: pacer.below(bits),
             running: pacer.above(bits),
         }
+    }
+
+    fn once(netlist: &mut Netlist, start: Bus, clocks: usize) -> Self {
+        let pacing = Pacing {
+            span: clocks,
+            rounds: 1,
+            led: 0,
+        };
+        Self::new(netlist, start, pacing)
     }
 
     /// High on its last clock but one.
@@ -161,7 +173,10 @@ pub(super) fn sequencer(job: &Job, plan: EnginePlan, timetable: Timetable) -> Mo
         "work",
         format!("Counts {passes} passes of {} clocks.", pacing.span),
     );
-    let start = netlist.delayed("start", &whole, 1 + timetable.wait, Line::Flags);
+    let start = match timetable.wait {
+        wait @ ..=LONGEST_SHIFTED_WAIT => netlist.delayed("start", &whole, 1 + wait, Line::Flags),
+        wait => Timer::once(&mut netlist, whole.clone(), wait + 2).ending(job, &mut netlist),
+    };
     let work = Timer::new(&mut netlist, start, pacing);
     let ending = work.ending(job, &mut netlist);
     let ends = netlist.delayed("ends", &ending, 1, Line::Flags);
@@ -179,12 +194,7 @@ pub(super) fn sequencer(job: &Job, plan: EnginePlan, timetable: Timetable) -> Mo
         "unload",
         format!("Calls for the results, and is ready again {when}."),
     );
-    let pacing = Pacing {
-        span: n,
-        rounds: 1,
-        led: 0,
-    };
-    let unload = Timer::new(&mut netlist, ends, pacing);
+    let unload = Timer::once(&mut netlist, ends, n);
     let reopens = match plan.overlaps {
         true => ending,
         false => unload.ending(job, &mut netlist),

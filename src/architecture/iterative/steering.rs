@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
-use super::bench::EngineBench;
+use super::builder::EngineBuilder;
 use super::layout::{AddressBit, InPlace};
 use super::logic::{chosen, either, equals, flag, function, mirrored, negated_if, picked};
 use super::sequencer::Orders;
 use super::tables::Constants;
 use crate::field::Element;
 use crate::netlist::{Bus, Cell, Netlist};
+use crate::transform::Fourier;
 
 /// What a beat of a pass does.
 pub(super) struct PassBeat {
@@ -23,7 +24,7 @@ pub(super) struct PassBeat {
     pub(super) reversed: Bus,
     /// What the memory is read at, in a pass or for unloading. With two banks, the address of a.
     pub(super) address: Bus,
-    /// The exponent of the root, below N/4.
+    /// The exponent of the transform's root, below N/4.
     angle: Bus,
     upper: Bus,
     inverse: Bus,
@@ -41,21 +42,40 @@ pub(super) fn port_address(netlist: &mut Netlist, layout: InPlace, turn: &Bus, i
     }
 }
 
+/// A Fourier transform has the same address for a `position` of either port.
+pub(super) fn fourier_address(fourier: Fourier, position: &Bus) -> Bus {
+    match fourier {
+        Fourier::Forward => mirrored(position),
+        Fourier::Inverse => position.above(1).then(&position.below(1)),
+    }
+}
+
 impl PassBeat {
     pub(super) fn new(
-        bench: &mut EngineBench,
+        builder: &mut EngineBuilder,
         layout: InPlace,
         orders: &Orders,
         constants: &Constants,
     ) -> Self {
-        let (fabric, pass, bits) = (bench.cells.fabric, &orders.pass, layout.bits);
-        let meaning = "Takes b, a, b' and a', the values at k and -k of two shorter transforms.";
-        bench.netlist().begin_group("quad", meaning);
-        bench.count_steps(&orders.clock, &orders.working);
-        let (beat, tick) = (orders.clock.above(bench.step.width()), bench.tick.clone());
-        let inverse = orders.is_inverse(bench.job);
-        let unloaded = bench.index(&constants.output, &orders.unloaded);
-        let netlist = bench.netlist();
+        let (fabric, pass, bits) = (builder.cells.fabric, &orders.pass, layout.bits);
+        let meaning = match layout.fourier {
+            Some(_) => {
+                "Takes b, a, b' and a', the real and imaginary words at k of two shorter transforms."
+            }
+            None => "Takes b, a, b' and a', the values at k and -k of two shorter transforms.",
+        };
+        builder.netlist().begin_group("quad", meaning);
+        builder.count_steps(&orders.clock, &orders.working);
+        let (beat, tick) = (
+            orders.clock.above(builder.step.width()),
+            builder.tick.clone(),
+        );
+        let inverse = orders.is_inverse(builder.job);
+        let unloaded = match layout.fourier {
+            Some(fourier) => fourier_address(fourier, &orders.unloaded),
+            None => builder.index(&constants.output, &orders.unloaded),
+        };
+        let netlist = builder.netlist();
         let slot_bits = 3 - layout.banks as u32;
         let (slot, quad) = (beat.below(slot_bits), beat.slice(slot_bits, bits - 2));
         let (takes_a, mirror) = (slot.below(slot_bits - 1), slot.above(slot_bits - 1));
@@ -69,7 +89,10 @@ impl PassBeat {
         let busy = netlist.gated("busy", &orders.working, &is_busy);
 
         let upper = flag(netlist, "upper", [pass], |[pass]| layout.sweep(pass).upper);
-        let frequency = negated_if(netlist, "k", &quad.then(&upper).trimmed(), &mirror, 0);
+        let frequency = match layout.fourier {
+            Some(_) => quad.clone(),
+            None => negated_if(netlist, "k", &quad.then(&upper).trimmed(), &mirror, 0),
+        };
         let second = flag(netlist, "second", [&takes_a], |[a]| {
             layout.banks == 1 && a == 0
         });
@@ -78,10 +101,10 @@ impl PassBeat {
                 frequency.slice(bit, 1),
                 mirror.clone(),
                 second.clone(),
-                quad.shifted(2).slice(bit, 1),
+                quad.shifted(layout.quad_shift()).slice(bit, 1),
             ];
             picked(netlist, "bit", [pass], &options, |[pass]| {
-                match layout.sweep(pass).source(bit) {
+                match layout.source(layout.sweep(pass), bit) {
                     AddressBit::Frequency => 0,
                     AddressBit::Mirror => 1,
                     AddressBit::Second => 2,
@@ -121,7 +144,7 @@ impl PassBeat {
             slot == last_slot && tick == 1
         });
         let stride = function(netlist, "stride", [pass], bits - 2, |[pass]| {
-            1 << (bits - 1).saturating_sub(layout.sweep(pass).level)
+            1 << (bits + layout.quad_shift() - 3).saturating_sub(layout.sweep(pass).level)
         });
         let counter = Cell::Accumulate {
             modulus: 1 << (bits - 2),
@@ -152,13 +175,16 @@ impl PassBeat {
     /// The factor of b' in the mirror's own sum is the `last`.
     pub(super) fn factor(
         &self,
-        bench: &mut EngineBench,
+        builder: &mut EngineBuilder,
         layout: InPlace,
         constants: &Constants,
         [sine, last, negates]: [&Bus; 3],
     ) -> Bus {
-        let (bits, quarter) = (bench.bits(), 1 << (layout.bits - 2));
-        let netlist = bench.netlist();
+        if let Some(fourier) = layout.fourier {
+            return self.fourier_factor(builder, layout, constants, fourier, [sine, negates]);
+        }
+        let (bits, quarter) = (builder.bits(), 1 << (layout.bits - 2));
+        let netlist = builder.netlist();
         let table = |netlist: &mut Netlist, role, parts: &[&[Element]], address: &Bus| {
             let words = parts
                 .iter()
@@ -233,6 +259,41 @@ impl PassBeat {
                 own != negates
             },
         );
-        bench.signed(&factor, &negates)
+        builder.signed(&factor, &negates)
+    }
+
+    /// The same for a complex product. The table is the cos of half a turn, and a sine is a quarter further on.
+    fn fourier_factor(
+        &self,
+        builder: &mut EngineBuilder,
+        layout: InPlace,
+        constants: &Constants,
+        fourier: Fourier,
+        [sine, negates]: [&Bus; 2],
+    ) -> Bus {
+        let (bits, quarter, top) = (builder.bits(), 1 << (layout.bits - 2), layout.bits - 3);
+        let [cos, sin] = &constants.roots;
+        let is_backward = (sin[quarter].words()[0] != 1) != (fourier == Fourier::Inverse);
+        let (netlist, is_past) = (builder.netlist(), self.angle.above(top));
+        let half = flag(netlist, "half", [&is_past, sine], |[is_past, sine]| {
+            is_past != sine
+        });
+        let words = cos.iter().step_by(2).take(quarter);
+        let table = Cell::Rom(Arc::new(words.map(|value| value.words()[0]).collect()));
+        let factor = netlist.add_sized("table", table, [self.angle.below(top).then(&half)], bits);
+        let is_imaginary = match layout.banks {
+            1 => &self.takes_a,
+            _ => &self.mirror,
+        };
+        let inputs = [sine, &is_past, is_imaginary, negates];
+        let negates = flag(
+            netlist,
+            "negates",
+            inputs,
+            |[sine, is_past, is_imaginary, negates]| {
+                (sine == 1 && (is_past != is_imaginary) != is_backward) != (negates == 1)
+            },
+        );
+        builder.signed(&factor, &negates)
     }
 }

@@ -13,7 +13,7 @@
 
 use std::sync::Arc;
 
-use super::bench::{Departure, EngineBench};
+use super::builder::{Departure, EngineBuilder};
 use super::logic::{added, at_least, chosen, either, equals, flag, function, negated_if, picked};
 use super::plan::{EnginePlan, Timetable, mixed_words, radices};
 use super::sequencer::Orders;
@@ -69,11 +69,16 @@ pub(super) fn timetable(job: &Job, plan: EnginePlan, turnaround: usize) -> Timet
 }
 
 /// Counts a strobe up to `size`. Gives the count, and the strobe of its last value.
-fn counted(bench: &mut EngineBench, role: &'static str, strobe: Bus, size: usize) -> (Bus, Bus) {
+fn counted(
+    builder: &mut EngineBuilder,
+    role: &'static str,
+    strobe: Bus,
+    size: usize,
+) -> (Bus, Bus) {
     if size == 1 {
         return (Bus::default(), strobe);
     }
-    let (fabric, netlist) = (bench.cells.fabric, bench.netlist());
+    let (fabric, netlist) = (builder.cells.fabric, builder.netlist());
     let count = netlist.add(role, Cell::Count { size }, [strobe.clone()]);
     let is_last = equals(fabric, netlist, "is_last", &count, size as u128 - 1);
     (count, netlist.gated("carries", &strobe, &is_last))
@@ -95,25 +100,25 @@ struct Summing<'a> {
 }
 
 pub(super) fn build(
-    bench: &mut EngineBench,
+    builder: &mut EngineBuilder,
     orders: &Orders,
     constants: &Constants,
     timetable: Timetable,
     scales: bool,
 ) {
-    let (job, words) = (bench.job, bench.job.transform.full_words());
-    bench
+    let (job, words) = (builder.job, builder.job.transform.full_words());
+    builder
         .netlist()
         .begin_aside("count", "The product and the word that a beat is at.");
-    bench.count_steps(&orders.clock, &orders.working);
-    let (tick, netlist) = (bench.tick.clone(), bench.netlist());
+    builder.count_steps(&orders.clock, &orders.working);
+    let (tick, netlist) = (builder.tick.clone(), builder.netlist());
     let rests = at_least(netlist, "rests", &orders.clock, timetable.busy);
     let counts = flag(netlist, "counts", [&rests, &tick], |[rests, tick]| {
         tick > rests
     });
     let beat_ends = netlist.gated("beat_ends", &orders.working, &counts);
-    let (term, word_ends) = counted(bench, "term", beat_ends, terms(job));
-    let (word, element_ends) = counted(bench, "word", word_ends.clone(), words);
+    let (term, word_ends) = counted(builder, "term", beat_ends, terms(job));
+    let (word, element_ends) = counted(builder, "word", word_ends.clone(), words);
     let engine = Summing {
         orders,
         n: job.transform.n(),
@@ -125,28 +130,28 @@ pub(super) fn build(
         word_ends,
         element_ends,
     };
-    let unloaded = bench.index(&constants.output, &orders.unloaded);
-    let [source, target] = engine.addresses(bench.netlist(), &rests, &unloaded);
-    let factor = engine.factor(bench, constants);
+    let unloaded = builder.index(&constants.output, &orders.unloaded);
+    let [source, target] = engine.addresses(builder.netlist(), &rests, &unloaded);
+    let factor = engine.factor(builder, constants);
 
-    bench
+    builder
         .netlist()
         .begin_group("sum", "new[k] <- new[k] + cos * old[k] + sin * old[-k]");
     let (memories, element): (Vec<u32>, Vec<Bus>) = (0..words)
-        .map(|_| bench.read(2 * engine.n, &source))
+        .map(|_| builder.read(2 * engine.n, &source))
         .unzip();
-    let total = engine.total(bench, &element, factor);
+    let total = engine.total(builder, &element, factor);
 
-    bench
+    builder
         .netlist()
         .begin_aside("store", "A total or a sample goes to the memory.");
     let (orders, target) = (
-        &bench.arriving(orders),
-        bench.bridged("target", &target, Departure::Address),
+        &builder.arriving(orders),
+        builder.bridged("target", &target, Departure::Address),
     );
-    let sample = bench.loaded(constants.inputs(scales), orders);
-    let loaded = bench.index(&constants.inputs(scales)[0], &orders.loaded);
-    let (netlist, loading) = (bench.netlist(), &orders.loading);
+    let sample = builder.loaded(constants.inputs(scales), orders);
+    let loaded = builder.index(&constants.inputs(scales)[0], &orders.loaded);
+    let (netlist, loading) = (builder.netlist(), &orders.loading);
     let address = chosen(netlist, "address", loading, &[target, loaded.shifted(1)]);
     for (own, (memory, sample)) in memories.into_iter().zip(sample).enumerate() {
         let data = chosen(netlist, "word", loading, &[total.clone(), sample]);
@@ -156,7 +161,7 @@ pub(super) fn build(
         let strobe = flag(netlist, "writes", [loading, &ends], |[a, b]| a + b > 0);
         netlist.write(memory, data, strobe, address.clone());
     }
-    bench.unload(&constants.output, orders, element);
+    builder.unload(&constants.output, orders, element);
 }
 
 impl Summing<'_> {
@@ -258,9 +263,13 @@ impl Summing<'_> {
         ]
     }
 
-    fn factor(&self, bench: &mut EngineBench, constants: &Constants) -> Bus {
-        let (extension, bits, mixed) = (bench.job.transform.extension(), bench.bits(), self.mixed);
-        let netlist = bench.netlist();
+    fn factor(&self, builder: &mut EngineBuilder, constants: &Constants) -> Bus {
+        let (extension, bits, mixed) = (
+            builder.job.transform.extension(),
+            builder.bits(),
+            self.mixed,
+        );
+        let netlist = builder.netlist();
         netlist.begin_aside(
             "twiddle",
             "cos is even and sin is odd, so the table has half a turn.",
@@ -296,8 +305,8 @@ impl Summing<'_> {
         let address = entry.then(&angle).resized(count_bits(words.len()));
         let table = netlist.add_sized("table", Cell::Rom(Arc::new(words)), [address], bits);
         let negates = netlist.gated("negates", &sine, &is_past);
-        let signed = bench.signed(&table, &negates);
-        let (inverse, netlist) = (self.orders.is_inverse(bench.job), bench.netlist());
+        let signed = builder.signed(&table, &negates);
+        let (inverse, netlist) = (self.orders.is_inverse(builder.job), builder.netlist());
         let is_product = flag(netlist, "is_product", [&self.term], |[term]| term > 0);
         let scaling = self.is_scaling(netlist);
         let scales = flag(netlist, "scales", [&scaling, &inverse], |[a, b]| a + b == 2);
@@ -306,9 +315,9 @@ impl Summing<'_> {
     }
 
     /// A word's total as it is stored, on the last clock of its last product.
-    fn total(&self, bench: &mut EngineBench, element: &[Bus], factor: Bus) -> Bus {
-        let (mixed, tick) = (self.mixed, bench.tick.clone());
-        let netlist = bench.netlist();
+    fn total(&self, builder: &mut EngineBuilder, element: &[Bus], factor: Bus) -> Bus {
+        let (mixed, tick) = (self.mixed, builder.tick.clone());
+        let netlist = builder.netlist();
         let word_bits = self.word.width();
         let from = function(
             netlist,
@@ -324,9 +333,9 @@ impl Summing<'_> {
             },
         );
         let word = chosen(netlist, "word", &from, element);
-        let product = bench.products(&[(word, factor)]);
-        let product = bench.unsigned(&product);
-        let (netlist, terms) = (bench.netlist(), 1 + 2 * mixed);
+        let product = builder.products(&[(word, factor)]);
+        let product = builder.unsigned(&product);
+        let (netlist, terms) = (builder.netlist(), 1 + 2 * mixed);
         let scaling = self.is_scaling(netlist);
         let counts = flag(
             netlist,
@@ -336,7 +345,7 @@ impl Summing<'_> {
         );
         let term = chosen(netlist, "term", &counts, &[Bus::default(), product]);
         let keeps = flag(netlist, "keeps", [&self.term], |[term]| term > 0);
-        let total = Word::plain(bench.total(&term, &keeps, 0, terms));
-        bench.stored(&total)
+        let total = Word::plain(builder.total(&term, &keeps, 0, terms));
+        builder.stored(&total)
     }
 }

@@ -12,7 +12,7 @@ use crate::netlist::{Bus, Cell, Net};
 use crate::options::{Algorithm, Cells, Interface, Minimize, Order, Signal, Target};
 use crate::schedule::{Circuit, Pace};
 use crate::target::Fabric;
-use crate::transform::{Transform, TransformSpec};
+use crate::transform::{Fourier, Transform, TransformSpec};
 
 fn job(transform: &Transform, target: Target, convolves: bool) -> Job<'_> {
     let (fabric, field) = (Fabric::new(target, true), transform.field());
@@ -20,6 +20,7 @@ fn job(transform: &Transform, target: Target, convolves: bool) -> Job<'_> {
     Job {
         transform,
         kernel: convolves.then(|| (0..transform.n()).map(tap).collect()),
+        fourier: None,
         lanes: 1,
         clocks_per_sample: 1 << 20,
         streams: true,
@@ -90,6 +91,45 @@ fn every_engine_is_proved() {
     }
 }
 
+#[test]
+fn so_is_every_engine_of_the_fourier_transform() {
+    let usual = transform(127, 16);
+    let conjugate = TransformSpec {
+        zeta: Some(usual.extension().pow(usual.zeta(), 15).to_string()),
+        ..TransformSpec::new(127, 16)
+    };
+    for (transform, target) in [
+        (usual, Target::Xilinx7),
+        (Transform::new(&conjugate).unwrap(), Target::Ecp5),
+        (transform(383, 64), Target::Ice40),
+    ] {
+        for fourier in [Fourier::Forward, Fourier::Inverse] {
+            let job = Job {
+                fourier: Some(fourier),
+                ..job(&transform, target, false)
+            };
+            let constants = Constants::new(&job);
+            assert!(!plans(&job).is_empty());
+            for plan in plans(&job) {
+                let proof = plan.prove(&job, &constants, &plan.circuit(&job, &constants));
+                assert!(proof.is_ok(), "{fourier:?}, {plan:?}: {proof:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn an_engine_can_wait_for_a_slower_one() {
+    let transform = transform(127, 32);
+    for (convolves, latency) in [(false, 300), (false, 333), (true, 5000)] {
+        let job = job(&transform, Target::Xilinx7, convolves);
+        let built = super::with_latency(&job, latency).unwrap().unwrap();
+        assert_eq!(built.circuit.latency(), latency);
+    }
+    let job = job(&transform, Target::Xilinx7, false);
+    assert!(super::with_latency(&job, 64).unwrap().is_none());
+}
+
 /// Both roots of order 4 turn up as the quarter turn of some root of order N.
 #[test]
 fn the_root_may_turn_either_way() {
@@ -125,6 +165,7 @@ fn samples() -> [EnginePlan; 4] {
         overlaps,
         dsp: steps == 1,
         scales: false,
+        idle: 0,
     })
 }
 

@@ -5,7 +5,7 @@ use crate::arithmetic::tuned::Word;
 use crate::control::Position;
 use crate::dataflow::{Bank, Buffer};
 use crate::field::gcd;
-use crate::netlist::{Bus, Cell, MAX_WIDTH, Pacing, Range, mask};
+use crate::netlist::{Bus, MAX_WIDTH, Pacing, Range, mask};
 
 /// Words of these widths, in runs that each fit one memory.
 pub(super) fn rows_of(mut widths: &[u32]) -> impl Iterator<Item = &[u32]> {
@@ -56,10 +56,10 @@ impl Site<'_> {
         let mut reader = self.position.paced(self.cells.netlist(), pacing, wait);
         let words = match &buffer.banks[..] {
             // Of two beats in order, only the first has to wait.
-            [Bank { sources, .. }] if sources[..] == [0, 1] => self.held(),
+            [Bank { sources, .. }] if sources[..] == [0, 1] => self.beat_before(),
             banks => {
                 let earlier = if buffer.takes_pairs {
-                    self.held()
+                    self.beat_before()
                 } else {
                     vec![]
                 };
@@ -95,19 +95,9 @@ impl Site<'_> {
         blocks(narrow) < blocks(MAX_WIDTH)
     }
 
-    /// The words of the beat before.
-    fn held(&mut self) -> Vec<Word> {
-        let hold = |word: &Word| {
-            let operands = [word.bus.clone(), self.position.strobe().clone()];
-            Word {
-                bus: self
-                    .cells
-                    .netlist()
-                    .add_sized("held", Cell::Hold, operands, word.width()),
-                ..*word
-            }
-        };
-        self.words.iter().map(hold).collect()
+    fn beat_before(&mut self) -> Vec<Word> {
+        let (words, strobe) = (self.words.clone(), self.position.strobe().clone());
+        words.iter().map(|word| self.held(word, &strobe)).collect()
     }
 
     fn bank(

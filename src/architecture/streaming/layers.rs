@@ -8,7 +8,21 @@ use crate::arithmetic::tuned::Word;
 use crate::arithmetic::varying::Purpose;
 use crate::control::{Position, shortest_period};
 use crate::dataflow::{Kernels, Mix, Series};
-use crate::netlist::{Bus, Pacing, Range, mask};
+use crate::netlist::{Bus, Netlist, Pacing, Range, mask};
+
+/// A count of beats, with its low bit inverted on those that `swaps` marks.
+fn swapped(netlist: &mut Netlist, position: &mut Position, count: Bus, swaps: &[u64]) -> Bus {
+    if !swaps.contains(&1) {
+        return count;
+    }
+    let low: Vec<u64> = (0..)
+        .zip(swaps)
+        .map(|(beat, swap)| (beat + swap) % 2)
+        .collect();
+    position
+        .pattern(netlist, "word", &low)
+        .then(&count.above(1))
+}
 
 impl Site<'_> {
     /// The position of a ring's reader, and the address that it reads.
@@ -37,11 +51,8 @@ impl Site<'_> {
         super::buffer::rows_of(widths).map(read).collect()
     }
 
-    fn close(&mut self, ring: &[(u32, Vec<Bus>)], words: Vec<Bus>, strobe: &Bus, span: usize) {
-        let (address, mut words) = (
-            self.position.count(self.cells.netlist(), span),
-            words.into_iter(),
-        );
+    fn close(&mut self, ring: &[(u32, Vec<Bus>)], words: Vec<Bus>, strobe: &Bus, address: &Bus) {
+        let mut words = words.into_iter();
         for (memory, held) in ring {
             let data = held
                 .iter()
@@ -77,23 +88,33 @@ impl Site<'_> {
     }
 
     /// The first half waits in the ring. With the second, sums leave and differences take its place.
+    /// Where a word's first term is of the neighbouring beat, the two swap their addresses meanwhile.
     pub(super) fn butterfly_ring(&mut self, span: usize, mix: &Mix) {
         let inputs = self.ring_inputs(mix);
+        let own = |beat: usize| mix.columns[0][0].taps[beat].beat as usize;
         // The word that a column adds in one half of each run, and whether it is negated.
         let partners = |terms: &[Series], half: usize| {
-            let taps = terms[1].taps.iter().enumerate();
-            options(taps.map(|(beat, tap)| {
+            options((0..mix.beats()).map(|beat| {
+                let tap = terms[1].taps[if half == 0 { beat } else { own(beat) }];
                 (beat / span % 2 == half).then_some((usize::from(tap.column), tap.negated))
             }))
         };
+        let swaps = |half: usize| -> Vec<u64> {
+            let swaps = |beat: usize| u64::from(beat / span % 2 == half && own(beat) != beat);
+            (0..mix.beats()).map(swaps).collect()
+        };
+        let (read_swaps, write_swaps) = (swaps(0), swaps(1));
         let kept: Vec<_> = mix.columns.iter().map(|terms| partners(terms, 1)).collect();
         let period = kept
             .iter()
-            .map(|(_, taken)| shortest_period(taken).len())
+            .map(|(_, taken)| taken)
+            .chain([&write_swaps])
+            .map(|pattern| shortest_period(pattern).len())
             .fold(2 * span, usize::max);
         self.position
             .count_rounds(self.cells.netlist(), span, period / span);
         let (mut reader, address) = self.reader(span, 2);
+        let address = swapped(self.cells.netlist(), &mut reader, address, &read_swaps);
         let widths: Vec<u32> = inputs
             .iter()
             .map(|word| self.cells.sum_width(word))
@@ -139,7 +160,14 @@ impl Site<'_> {
             );
         }
         let strobe = self.position.strobe().clone();
-        self.close(&ring, stored, &strobe, span);
+        let address = self.position.count(self.cells.netlist(), span);
+        let address = swapped(
+            self.cells.netlist(),
+            &mut self.position,
+            address,
+            &write_swaps,
+        );
+        self.close(&ring, stored, &strobe, &address);
         reader.include(self.position.rhythm().period);
         (self.position, self.words) = (reader, results);
     }
@@ -217,7 +245,8 @@ impl Site<'_> {
                 .map(|beat| [round, rounds - 1].contains(&round_of(beat)))
                 .collect();
             let strobe = self.position.when(self.cells.netlist(), "write", &writes);
-            self.close(ring, words, &strobe, span);
+            let address = self.position.count(self.cells.netlist(), span);
+            self.close(ring, words, &strobe, &address);
         }
 
         reader.wait(self.cells.netlist(), clocks);

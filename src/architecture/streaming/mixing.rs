@@ -7,6 +7,7 @@ use crate::arithmetic::tuned::Word;
 use crate::arithmetic::varying::{Addends, Choice, Purpose};
 use crate::dataflow::{Mix, Series, Tap};
 use crate::field::Fp;
+use crate::netlist::Bus;
 
 /// A word of the pass before: its column, what it is made ready for, and its delay.
 type Origin = (usize, Purpose, usize);
@@ -19,14 +20,19 @@ struct Reading<'a> {
     options: Vec<Option<(Origin, u64)>>,
     taken: Vec<u64>,
     is_choice: bool,
+    /// Whether a register takes its one word before each pair of beats.
+    is_held: bool,
 }
 
 impl Site<'_> {
     pub(super) fn mix(&mut self, mix: &Mix) {
         let field = self.cells.netlist().field;
         let ahead = mix.offsets().map(|(_, offset)| offset).fold(0, isize::max) as usize;
+        let held = mix.terms().filter_map(|term| self.held_word(field, term));
+        let holding = held.map(|(_, offset)| offset + 1).max();
+        let ahead = holding.map_or(ahead, |holding| holding.max(ahead));
         self.position.include(mix.reach());
-        self.position.wait(self.cells.netlist(), ahead);
+        let takes = self.wait_for_words(ahead, holding.is_some());
         let columns: Vec<Vec<Reading>> = mix
             .columns
             .iter()
@@ -54,8 +60,25 @@ impl Site<'_> {
         }
         self.words = columns
             .iter()
-            .map(|readings| self.column(field, readings, &words))
+            .map(|readings| self.column(field, readings, &words, &takes))
             .collect();
+    }
+
+    fn held_word(&self, field: Fp, term: &Series) -> Option<(usize, usize)> {
+        term.word_of_pairs()
+            .filter(|_| term.has_table(field, self.rotates))
+    }
+
+    /// With `holds`, it gives a strobe one clock before each pair of beats.
+    fn wait_for_words(&mut self, clocks: usize, holds: bool) -> Bus {
+        let netlist = self.cells.netlist();
+        self.position.wait(netlist, clocks - usize::from(holds));
+        if !holds {
+            return Bus::default();
+        }
+        let takes = self.position.when(netlist, "takes", &[true, false]);
+        self.position.wait(netlist, 1);
+        takes
     }
 
     fn readings<'a>(&self, field: Fp, terms: &'a [Series], ahead: usize) -> Vec<Reading<'a>> {
@@ -68,6 +91,17 @@ impl Site<'_> {
             .zip(&chosen)
             .any(|(term, &chosen)| chosen && term.varies_in_size(field));
         let reading = |(series, &chosen): (&'a Series, &bool)| {
+            if let Some((column, offset)) = self.held_word(field, series) {
+                let purpose = Purpose::Multiplied;
+                return Reading {
+                    series,
+                    purpose,
+                    options: vec![Some(((column, purpose, ahead - 1 - offset), 1))],
+                    taken: vec![0],
+                    is_choice: false,
+                    is_held: true,
+                };
+            }
             let first = series.taps[0];
             let is_constant = series
                 .taps
@@ -106,12 +140,19 @@ impl Site<'_> {
                 options,
                 taken,
                 is_choice,
+                is_held: false,
             }
         };
         terms.iter().zip(&chosen).map(reading).collect()
     }
 
-    fn column(&mut self, field: Fp, readings: &[Reading], words: &BTreeMap<Origin, Word>) -> Word {
+    fn column(
+        &mut self,
+        field: Fp,
+        readings: &[Reading],
+        words: &BTreeMap<Origin, Word>,
+        takes: &Bus,
+    ) -> Word {
         let mut addends = Addends::default();
         for reading in readings {
             let select = self
@@ -130,7 +171,10 @@ impl Site<'_> {
                 continue;
             }
             let operands: Vec<Word> = options.flatten().map(|option| option.0).collect();
-            let word = self.cells.either(&select, &operands, reading.purpose);
+            let mut word = self.cells.either(&select, &operands, reading.purpose);
+            if reading.is_held {
+                word = self.held(&word, takes);
+            }
             match (reading.purpose, reading.series.taps[0].weight(field)) {
                 (Purpose::Multiplied, _) => addends.products.push((word, reading.series)),
                 (_, 1) => return word,

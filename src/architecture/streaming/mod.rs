@@ -27,7 +27,7 @@ const GREATEST_RADIX: usize = 7;
 
 pub(super) struct Streaming;
 
-/// Whether a length has layers at all.
+/// Whether no prime factor of `n` is too large for a layer.
 pub(crate) fn is_smooth(n: usize) -> bool {
     prime_factors(n)
         .iter()
@@ -44,7 +44,7 @@ pub(crate) fn has_layers(n: usize, lanes: usize, algorithm: Algorithm) -> bool {
     has_length && lanes < n
 }
 
-/// Whether the field allows one. A root outside the signal's field makes each product a matrix.
+/// Whether the field allows a stream. A root outside the signal's field makes each product a matrix.
 pub(crate) fn has_field(spec: &TransformSpec, lanes: usize) -> bool {
     let is_gaussian = (u128::from(spec.p).pow(2).wrapping_sub(1)).is_multiple_of(spec.n as u128);
     let fits = |degree: usize| {
@@ -92,6 +92,7 @@ fn grouping(job: &Job) -> (Grouping, Algorithm) {
         Grouping {
             layers,
             turns_in_adders,
+            table_rows: 1 << style.fabric.lut_inputs,
         },
         algorithm,
     )
@@ -109,12 +110,7 @@ fn dataflow(job: &Job) -> Dataflow {
 /// The circuit, and how many of its modules lead to a convolver's spectrum.
 fn pipelined(job: &Job, flow: &Dataflow) -> (Circuit, usize) {
     let (style, mut memo) = (&job.style, Memo::default());
-    // Where LUTs shift, a longer span is still cheaper with two delays than with one memory and its control.
-    let mut least_ring = if style.fabric.shift_depth.is_some() {
-        32
-    } else {
-        16
-    };
+    let mut least_ring = style.fabric.shortest_ring();
     loop {
         let plan = plan::modules(flow, least_ring);
         let words = job.lanes * job.transform.input_words();

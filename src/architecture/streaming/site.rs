@@ -6,7 +6,7 @@ use crate::arithmetic::varying::Varying;
 use crate::arithmetic::{Coding, Style};
 use crate::control::Position;
 use crate::dataflow::{Buffer, Dataflow, Operation};
-use crate::netlist::{Bus, Line, Module, Netlist, Range, Slot};
+use crate::netlist::{Bus, Cell, Line, Module, Netlist, Range, Slot};
 use crate::target::Fabric;
 
 /// A place in a module: the words of a beat, and which beat that is.
@@ -146,6 +146,15 @@ impl<'a> Site<'a> {
             .iter()
             .map(|word| Word::plain(self.cells.output(coding, word)))
             .collect();
+    }
+
+    /// The word as it was on the last `strobe` before this clock.
+    pub(super) fn held(&mut self, word: &Word, strobe: &Bus) -> Word {
+        let operands = [word.bus.clone(), strobe.clone()];
+        Word {
+            bus: (self.cells.netlist()).add_sized("held", Cell::Hold, operands, word.width()),
+            ..*word
+        }
     }
 
     pub(super) fn delayed(&mut self, word: &Word, clocks: usize) -> Word {

@@ -98,7 +98,7 @@ impl Tuned<'_> {
                 )?
                 .negated_if(negative)
             }
-            ProductMethod::Dsp if self.fabric.dsp_everywhere => {
+            ProductMethod::Dsp if self.fabric.dsp_for_constants => {
                 let factor = |this: &mut Self, low: u32| {
                     Bus::constant(field.mul(weight, this.power_of_two(low)).into(), k)
                 };

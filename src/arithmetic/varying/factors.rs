@@ -32,7 +32,7 @@ pub(super) struct Factors<'a> {
 #[derive(Default)]
 struct Arcs {
     columns: Vec<Vec<u64>>,
-    /// For each arc, twice its column, plus 1 if it is negated.
+    /// For each arc of each curve, twice its column, plus 1 if it is negated.
     options: Vec<u64>,
 }
 
@@ -110,7 +110,7 @@ impl Factors<'_> {
         netlist: &mut Netlist,
         position: &mut Position,
     ) -> Option<Bus> {
-        let (field, quarter) = (netlist.field, wheel.curve.len() / 4);
+        let (field, quarter) = (netlist.field, wheel.curves[0].len() / 4);
         let score = |arcs: &Arcs| {
             let (rows, width) = (
                 arcs.columns[0].len(),
@@ -128,11 +128,13 @@ impl Factors<'_> {
 
         let (mut row, mut arc) =
             position.angles(netlist, shortest_period(&wheel.angles), quarter as u64)?;
-        if arcs.options.len() == 8 {
+        if arcs.options.len() == 8 * wheel.curves.len() {
             let (within, is_odd) = (row.below(row.width() - 1), row.above(row.width() - 1));
             row = netlist.selected("row", &is_odd, vec![within.clone(), within], 0b10);
             arc = is_odd.then(&arc);
         }
+        let curves = Vec::from_iter(0..wheel.curves.len() as u64);
+        let arc = arc.then(&position.pattern(netlist, "curve", &curves));
         let (signs, mut options) = (self.signs(netlist, position), arcs.options);
         let negated: Vec<u64> = options.iter().map(|option| option ^ 1).collect();
         options.extend(negated.iter().filter(|_| signs.width() > 0));
@@ -148,7 +150,11 @@ impl Factors<'_> {
     /// Cuts the circle into `count` arcs. Every second octant is read backwards.
     fn arcs(&self, field: Fp, wheel: &Wheel, count: usize) -> Arcs {
         let mut arcs = Arcs::default();
-        for (index, arc) in wheel.curve.chunks(wheel.curve.len() / count).enumerate() {
+        let curves = wheel.curves.iter();
+        for (index, arc) in curves
+            .flat_map(|curve| curve.chunks(curve.len() / count))
+            .enumerate()
+        {
             let spelled = |sign: u64| {
                 let signed = arc.iter().map(|&factor| field.mul(factor, sign));
                 let mut column: Vec<u64> =

@@ -1,31 +1,24 @@
 //! Chooses the frames and the primes of a filter, or of a convolver that is more than one transform modulo one prime.
 
+mod prices;
 mod primes;
+mod route;
 mod shapes;
 
-use super::request::{DEFAULT_PARALLEL_LENGTH, Request};
+use super::request::Request;
 use super::style::style;
-use crate::architecture::{self, Built, Job, framing_area, has_layers, is_smooth};
+use crate::architecture::{self, Built, Job, framing_area, has_layers};
 use crate::arithmetic::Style;
 use crate::error::{Error, Result, Setting};
 use crate::field::{Fp, check_prime};
-use crate::limits::{MAX_FRAME_LENGTH, MAX_REPLICAS};
 use crate::options::{Algorithm, Minimize, Order};
-use crate::schedule::{Feed, Framing};
-use crate::target::{Area, Fabric};
-use crate::transform::{Convolution, Transform, TransformSpec};
+use crate::target::Fabric;
+use crate::transform::{Convolution, Fourier, Transform, TransformSpec};
+use route::{Route, routes};
 
 /// Longer transforms take too long to build in several ways, so the rough price decides.
 pub(super) const LONGEST_CONTEST: usize = 4096;
 const CONTENDERS: usize = 4;
-
-/// How frames pass the engines. With no framing, the input's blocks go straight in.
-#[derive(Clone, Copy)]
-struct Route {
-    framing: Option<Framing>,
-    /// The values of a frame or block.
-    size: usize,
-}
 
 pub(super) struct CoreScheme {
     route: Route,
@@ -33,97 +26,10 @@ pub(super) struct CoreScheme {
     pub(super) primes: Vec<u64>,
 }
 
-impl Route {
-    fn feed(self) -> Feed {
-        self.framing.map_or(Feed::Real, |framing| framing.feed)
-    }
-
-    /// The order of the root. A complex frame has two words for each value.
-    fn order(self) -> usize {
-        self.size << u32::from(self.feed() != Feed::Real)
-    }
-
-    /// The clocks that an engine may take for each word. Only a real one can make use of more than one.
-    fn clocks_per_word(self) -> usize {
-        let real = self.framing.filter(|framing| framing.feed == Feed::Real);
-        real.map_or(1, |framing| (framing.longest_interval() / self.size).max(1))
-    }
-
-    /// Whether an engine can work modulo `p`.
-    fn suits(self, p: u64) -> bool {
-        let group = match self.feed() {
-            Feed::Real => u128::from(p).pow(2) - 1,
-            _ => u128::from(p) + 1,
-        };
-        group.is_multiple_of(self.order() as u128)
-    }
-
-    /// Roughly, all the engines modulo `p`.
-    fn price(self, fabric: &Fabric, lanes: usize, p: u64) -> u64 {
-        let stream = primes::stream_area(fabric, p, self.order(), self.feed() != Feed::Real);
-        let memories = fabric.score(Area {
-            rams: stream.rams,
-            ..Area::default()
-        });
-        let logic = (fabric.score(stream) - memories) * (lanes * self.feed().words()) as u64;
-        // An engine that passes over its memory many times needs logic for only a few layers.
-        let (layers, clocks) = (
-            u64::from(self.size.ilog2()) + 1,
-            self.clocks_per_word() as u64,
-        );
-        let engine = memories + if clocks > layers { logic / 3 } else { logic };
-        let halves = self.framing.map_or(2, |framing| {
-            2 * framing.replicas + usize::from(framing.reloading.is_some_and(|taps| !taps.shared))
-        });
-        engine * halves as u64 / 2
-    }
-}
-
 /// The number of integers that a sum can be.
 pub(super) fn span(convolution: &Convolution) -> u128 {
     let (least, greatest) = convolution.bounds();
     greatest.abs_diff(least) + 1
-}
-
-/// `takes_blocks` says whether one engine could take the request's blocks as they come.
-fn routes(request: &Request, convolution: &Convolution, takes_blocks: bool) -> Result<Vec<Route>> {
-    let (n, lanes, clocks) = (request.n(), request.lanes(), request.clocks_per_sample);
-    let mut routes = vec![];
-    let is_real = !convolution.iq && convolution.reload_bits.is_none();
-    // Logic for a whole block of an awkward length is large and slow to build.
-    let is_practical = is_smooth(n) || n <= DEFAULT_PARALLEL_LENGTH || lanes > 1;
-    if convolution.cycle.is_some() && is_real && takes_blocks && is_practical {
-        routes.push(Route {
-            framing: None,
-            size: n,
-        });
-    }
-    if lanes == 1 {
-        let length = Some(n).filter(|&n| n > 0 && convolution.cycle.is_none());
-        let framings = shapes::framings(convolution, length, clocks).into_iter();
-        routes.extend(framings.map(|framing| Route {
-            framing: Some(framing),
-            size: framing.size,
-        }));
-    }
-    if !routes.is_empty() {
-        return Ok(routes);
-    }
-    Err(if lanes != 1 {
-        Error::request(format!(
-            "this core cuts its samples into frames, so it has one lane, not {lanes}"
-        ))
-        .with_help("leave out --lanes")
-    } else if convolution.cycle.is_none() && !(is_smooth(n) && (2..=MAX_FRAME_LENGTH).contains(&n))
-    {
-        Error::request(format!("a filter's transforms cannot have the length {n}"))
-            .with_help(format!("leave out -n, or give one from 2 to {MAX_FRAME_LENGTH} with no prime factor above 7"))
-    } else {
-        Error::request(format!(
-            "with N = {n} not even {MAX_REPLICAS} engines keep up with the samples"
-        ))
-        .with_help("give more --clocks-per-sample, or a larger -n")
-    })
 }
 
 /// The routes that can be built, with the prime that is asked for if there is one.
@@ -242,7 +148,11 @@ impl CoreScheme {
         convolution: &Convolution,
         style: Style,
     ) -> Result<Built> {
-        let Route { framing, size } = self.route;
+        let Route {
+            framing,
+            size,
+            is_complex,
+        } = self.route;
         let transforms: Vec<Transform> = self
             .primes
             .iter()
@@ -257,15 +167,18 @@ impl CoreScheme {
             let field = Transform::field(transform);
             Job {
                 transform,
-                kernel: (self.route.feed() == Feed::Real).then(|| {
-                    kernel
+                kernel: (!is_complex).then(|| {
+                    let words = kernel
                         .iter()
-                        .map(|tap| field.reduce_signed(tap[0].into()))
+                        .flat_map(|tap| &tap[..self.route.order() / size]);
+                    words
+                        .map(|&word| field.reduce_signed(word.into()))
                         .collect()
                 }),
+                fourier: is_complex.then_some(Fourier::Forward),
                 lanes,
                 clocks_per_sample: self.route.clocks_per_word(),
-                streams: has_layers(size, lanes, Algorithm::Auto),
+                streams: has_layers(self.route.order(), lanes, Algorithm::Auto),
                 order: Order::Natural,
                 both_directions: false,
                 algorithm: Algorithm::Auto,

@@ -1,8 +1,6 @@
 //! The cheapest primes whose product tells all results apart, by a rough price for each one's engine.
 
-use crate::architecture::tiling;
-use crate::field::{Fp, gcd, is_prime};
-use crate::target::{Area, Fabric};
+use crate::field::{gcd, is_prime};
 
 /// A prime's width counts in steps of this fraction of a bit, rounded down.
 const STEPS_PER_BIT: u32 = 64;
@@ -69,48 +67,6 @@ pub(super) fn cheapest(
     let (price, mut primes) = best.pop()??;
     primes.sort_unstable();
     Some((price, primes))
-}
-
-/// Roughly, a stream for a transform of `words` words and its inverse, at one word a clock. A complex
-/// signal spares the step that parts even and odd samples.
-pub(super) fn stream_area(fabric: &Fabric, p: u64, words: usize, is_complex: bool) -> Area {
-    let field = Fp::new(p);
-    let (bits, layers) = (
-        u64::from(field.bits()),
-        u64::from(words.next_power_of_two().ilog2().max(2)),
-    );
-    // Modulo 2^k - 1 three layers share a twiddle, and otherwise two.
-    let (group, per_layer, per_product) = if field.is_mersenne() {
-        (3, 6, 3)
-    } else {
-        (2, 5, 4)
-    };
-    let products = 4 * (layers - 1).div_ceil(group) - 2 * u64::from(is_complex);
-    let (slice, tile) = tiling(fabric, field.bits());
-    let tiles = bits.div_ceil(slice.into()) * bits.div_ceil(tile.into());
-    let (dsps, rows) = if fabric.needs_one_row(field) {
-        (products, 1)
-    } else if fabric.dsp.is_some() {
-        (products * tiles, 0)
-    } else {
-        (0, bits)
-    };
-    let logic = Area {
-        luts: layers * (30 + per_layer * bits)
-            + products * (per_product + rows) * bits
-            + 8 * dsps
-            + 6 * bits,
-        dsps,
-        ..Area::default()
-    };
-    // Two rings for each long layer, and as much again for the buffers and the tables.
-    let spans = (1..layers)
-        .map(|layer| words >> layer)
-        .filter(|&span| span > 32);
-    let memories = spans
-        .chain([words; 2])
-        .flat_map(|depth| [fabric.memory(depth, field.bits() + 1); 2]);
-    logic + memories.sum()
 }
 
 #[cfg(test)]

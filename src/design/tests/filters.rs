@@ -1,7 +1,7 @@
 //! Filters, and convolvers with a joiner, in seeded mixes of every option.
 
 use super::*;
-use crate::manifest::Kind;
+use crate::manifest::{Architecture, Kind};
 use crate::transform::signed_range;
 
 fn vary_function(random: &mut fastrand::Rng, most_taps: usize) -> ConvolutionSpec {
@@ -35,7 +35,7 @@ fn vary_request(random: &mut fastrand::Rng, most_taps: usize) -> Request {
     let (is_wide, is_long) = (spec.sample_bits > 4, spec.n > 6);
     let request = vary_hardware(random, Request::convolution(spec));
     Request {
-        clocks_per_sample: pick(random, &[1, 1, 2, 2, 3, 5, 40]),
+        clocks_per_sample: pick(random, &[1, 1, 2, 2, 3, 5, 40, 100]),
         lanes: is_long.then_some(1),
         dsp: request.dsp || is_wide,
         stages: None,
@@ -73,6 +73,81 @@ fn mixes_of_the_options_give_the_plain_sums() {
 #[ignore = "long run"]
 fn more_mixes_do_under_every_kind_of_traffic() {
     sweep(2, 30, 40, || Coverage::Standard);
+}
+
+/// Twenty taps of 12 bits: real, for I/Q, complex, and loaded.
+fn slow_functions() -> Vec<ConvolutionSpec> {
+    let taps = Vec::from_iter((0..20).map(|index| 2000 - 199 * index));
+    let real = ConvolutionSpec::filter(taps.clone(), 12);
+    let iq = ConvolutionSpec {
+        iq: true,
+        ..real.clone()
+    };
+    let loaded = |spec: &ConvolutionSpec| ConvolutionSpec {
+        reload_bits: Some(12),
+        ..spec.clone()
+    };
+    let cyclic = |spec: ConvolutionSpec| ConvolutionSpec {
+        endless: false,
+        correlate: true,
+        n: 23,
+        ..spec
+    };
+    let complex = ConvolutionSpec {
+        imaginary_taps: taps.into_iter().rev().collect(),
+        ..iq.clone()
+    };
+    vec![
+        loaded(&real),
+        loaded(&iq),
+        cyclic(loaded(&iq)),
+        cyclic(iq.clone()),
+        complex,
+        iq,
+        real,
+    ]
+}
+
+fn at_rate(spec: &ConvolutionSpec, target: Target, clocks_per_sample: usize) -> Request {
+    Request {
+        target,
+        clocks_per_sample,
+        lanes: Some(1),
+        ..Request::convolution(spec.clone())
+    }
+}
+
+#[test]
+fn every_kind_of_filter_iterates_when_it_has_the_clocks() {
+    for (index, spec) in slow_functions().iter().enumerate() {
+        let core = check(&at_rate(spec, TARGETS[index % TARGETS.len()], 100));
+        assert_eq!(
+            core.manifest.architecture,
+            Architecture::Iterative,
+            "{spec:?}"
+        );
+    }
+}
+
+/// A narrow prime's engine is done long before a wide one's, and must not need a memory for that time.
+#[test]
+fn a_filter_with_more_clocks_is_no_larger() {
+    let taps = Vec::from_iter((0..60).map(|index| 30_000 - 997 * index));
+    let spec = ConvolutionSpec::filter(taps, 32);
+    let estimates = [4, 60, 500, 4000].map(|clocks| {
+        let core = Core::with_effort(&at_rate(&spec, Target::Ice40, clocks), LITTLE_EFFORT);
+        core.unwrap().manifest.estimate
+    });
+    assert!(
+        estimates.is_sorted_by(|fast, slow| slow.area <= fast.area),
+        "{estimates:?}"
+    );
+    assert!(
+        estimates[1..]
+            .iter()
+            .all(|slow| slow.memory_bits <= estimates[1].memory_bits),
+        "{estimates:?}"
+    );
 }
 
 #[test]

@@ -72,6 +72,29 @@ fn every_smooth_length_and_lane_count_is_right() {
     sweep(2, 1);
 }
 
+/// In their short transforms an ordinary adder has an odd operand, as one that takes a carry has.
+#[test]
+fn the_proof_keeps_the_range_of_a_sum_with_an_odd_term() {
+    for (p, n, lanes, inverse, signal, target, stages) in [
+        (11, 60, 15, false, Signal::Gaussian, Target::Gowin, None),
+        (19, 90, 9, true, Signal::Base, Target::Ice40, Some(1)),
+        (19, 360, 6, false, Signal::Base, Target::Ecp5, Some(1)),
+    ] {
+        let spec = TransformSpec {
+            inverse,
+            signal,
+            ..TransformSpec::new(p, n)
+        };
+        check(&Request {
+            lanes: Some(lanes),
+            dsp: false,
+            target,
+            stages,
+            ..Request::transform(spec)
+        });
+    }
+}
+
 #[test]
 fn the_shortest_blocks_stream_too() {
     for (n, lanes) in lengths_and_lanes().take_while(|&(n, _)| n <= 12) {

@@ -20,7 +20,7 @@ use crate::error::Result;
 use crate::field::Fp;
 use crate::netlist::Cell;
 use crate::schedule::Circuit;
-use crate::transform::{Transform, places_in};
+use crate::transform::{Fourier, Transform, places_in};
 use machine::{ControlRun, Probe};
 use origins::{Sink, WordBound};
 use recurrence::{AT_PORT, Name, Recurrence};
@@ -32,6 +32,7 @@ pub(crate) struct EngineClaim<'a> {
     pub(crate) transform: &'a Transform,
     pub(crate) radices: Vec<usize>,
     pub(crate) kernel: Option<&'a [u64]>,
+    pub(crate) fourier: Option<Fourier>,
     /// For each direction that a block can ask for.
     pub(crate) inputs: &'a [PortMap],
     /// The factor of a last stage, for each direction. Without any, there is no such stage.
@@ -148,6 +149,7 @@ impl<'a> Trial<'a> {
                 claim.transform,
                 &claim.radices,
                 claim.kernel,
+                claim.fourier,
                 claim.scales,
             )?,
             inputs: logic.nets.iter().enumerate().filter_map(input).collect(),

@@ -159,26 +159,12 @@ impl Retracing<'_> {
         Ok(value)
     }
 
-    fn push(
-        &mut self,
-        like: &Net,
-        cell: Cell,
-        operands: impl IntoIterator<Item = Bus>,
-        width: u32,
-    ) -> Bus {
-        self.logic.push(Net {
-            cell,
-            operands: operands.into_iter().collect(),
-            width,
-            ..*like
-        })
-    }
-
     fn leaf(&mut self, like: &Net, leaf: Leaf, slot: Slot) -> Bus {
         let word = self.leaves.len();
         self.leaves.push(leaf);
         self.slots.push(slot);
-        self.push(like, Cell::Input { word }, [], slot.width)
+        self.logic
+            .push_like(like, Cell::Input { word }, [], slot.width)
     }
 
     /// The bus before any pipeline registers, where its range is tightest.
@@ -240,7 +226,7 @@ impl Retracing<'_> {
                 Ok(match (inverted >> option & 1, bus.variable_bits()) {
                     (0, _) => bus,
                     (_, 0) => Bus::constant(!bus.one_bits(), net.width),
-                    _ => self.push(net, Cell::Not, [bus], net.width),
+                    _ => self.logic.push_like(net, Cell::Not, [bus], net.width),
                 })
             }
             Cell::Total { shift } => {
@@ -255,7 +241,7 @@ impl Retracing<'_> {
                 };
                 Ok(match term.clone().trimmed().width() {
                     0 => kept,
-                    _ => self.push(net, adder, [term, kept], net.width),
+                    _ => self.logic.push_like(net, adder, [term, kept], net.width),
                 })
             }
             Cell::MultiplyAdd { centred: false } => self.arithmetic(net, ago),
@@ -285,6 +271,8 @@ impl Retracing<'_> {
                 self.bus(bus, ago)?
             });
         }
-        Ok(self.push(net, net.cell.clone(), operands, net.width))
+        Ok(self
+            .logic
+            .push_like(net, net.cell.clone(), operands, net.width))
     }
 }

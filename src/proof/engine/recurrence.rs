@@ -5,9 +5,12 @@
 //! From cas(x + y) = cos x·cas y + sin x·cas(-y), with K = k·S, each level is a sum over t below
 //! its radix r, of cos(t·K) times the place r·K + s + t·S of the level before, and sin(t·K) times
 //! the place -r·K + s + t·S.
+//!
+//! A Fourier transform stops at stride 2, where s tells a value's real word from its imaginary one.
+//! Its sines multiply the other word of the same value.
 
 use crate::field::Element;
-use crate::transform::Transform;
+use crate::transform::{Fourier, Transform};
 
 /// How the elements of a port stand to those in the memory.
 pub(crate) struct PortMap {
@@ -46,6 +49,7 @@ enum Passage {
 
 pub(super) struct Recurrence<'a> {
     transform: &'a Transform,
+    fourier: Option<Fourier>,
     steps: Vec<Passage>,
     /// The even and the odd part of cas, and of the filter's spectrum over N.
     roots: Vec<[Element; 2]>,
@@ -58,10 +62,11 @@ impl<'a> Recurrence<'a> {
         transform: &'a Transform,
         radices: &[usize],
         kernel: Option<&[u64]>,
+        fourier: Option<Fourier>,
         scales: &'a [u64],
     ) -> Result<Self, String> {
         let (n, field, extension) = (transform.n(), transform.field(), transform.extension());
-        if radices.iter().product::<usize>() != n {
+        if radices.iter().product::<usize>() << u32::from(fourier.is_some()) != n {
             return Err("its levels do not make up the length".to_owned());
         }
         let parts = |values: Vec<Element>, divisor: usize| {
@@ -97,6 +102,7 @@ impl<'a> Recurrence<'a> {
         Ok(Self {
             scales,
             transform,
+            fourier,
             steps,
             roots: parts((0..n).map(|i| transform.cas(i).clone()).collect(), 1),
             filter,
@@ -152,7 +158,14 @@ impl<'a> Recurrence<'a> {
                     &extension.one(),
                 );
                 add(stage - term, ahead + term * stride, cos);
-                add(stage - term, behind + term * stride, sin);
+                match self.fourier {
+                    None => add(stage - term, behind + term * stride, sin),
+                    Some(fourier) if (s % 2 == 0) == (fourier == Fourier::Forward) => {
+                        let negated = extension.sub(&extension.zero(), sin);
+                        add(stage - term, (ahead ^ 1) + term * stride, &negated);
+                    }
+                    Some(_) => add(stage - term, (ahead ^ 1) + term * stride, sin),
+                }
             }
             Passage::Scale => add(
                 stage - 1,

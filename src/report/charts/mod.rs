@@ -22,7 +22,7 @@ fn titled(subject: &str, choices: &str) -> String {
     }
 }
 
-fn estimates_key(series: &[(String, Vec<Point>)]) -> &'static str {
+pub(super) fn estimates_key(series: &[(String, Vec<Point>)]) -> &'static str {
     let mut points = series.iter().flat_map(|(_, points)| points);
     match points.any(|point| point.estimated) {
         true => " Hollow marks are estimates.",

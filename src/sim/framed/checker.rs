@@ -167,7 +167,7 @@ impl<'a> FramedChecker<'a> {
             true => history.tap_refused + usize::from(pins.out_ready),
             false => 0,
         };
-        // Taps that take a turn hold up the frame behind them.
+        // Twice as long, since new taps may pass the engine ahead of a frame.
         let patience = 2 * self.ports.patience();
         match (history.silent, history.tap_refused) {
             (clocks, _) if clocks > patience => {

@@ -71,9 +71,7 @@ pub(in crate::sim) fn play(
             return player.flush().and(outcome);
         }
         Coverage::Quick => quick(player)?,
-        Coverage::Standard | Coverage::Exhaustive => {
-            standard(player, plan.blocks.unwrap_or(0) * hop)?
-        }
+        Coverage::Standard | Coverage::Exhaustive => standard(player, plan.blocks.unwrap_or(0))?,
     }
     if matches!(plan.coverage, Coverage::Exhaustive) {
         inputs
@@ -104,15 +102,14 @@ fn quick(player: &mut Player) -> Result<()> {
     player.send_random("after a reset", player.length / 2, Manner::default())
 }
 
-fn standard(player: &mut Player, more: usize) -> Result<()> {
+fn standard(player: &mut Player, more_frames: usize) -> Result<()> {
     let (ports, length) = (player.ports, player.length);
     player.idle(ports.latency + 2)?;
     let until_first = (length + ports.beats_in(ports.latency)).next_multiple_of(ports.beats);
-    player.send_random(
-        "random, without a pause",
-        until_first + more,
-        Manner::default(),
-    )?;
+    let more = std::iter::repeat_n(ports.lag + ports.beats, more_frames);
+    for samples in [until_first].into_iter().chain(more) {
+        player.send_random("random, without a pause", samples, Manner::default())?;
+    }
     player.extremes(player.function)?;
     player.extreme_taps()?;
     player.flush()?;
@@ -180,11 +177,7 @@ impl Player<'_> {
 
     /// One clock or more, with this sample and perhaps a tap.
     fn beat(&mut self, sample: Option<&[u64]>, manner: Manner) -> Result<()> {
-        let mut pattern = 0;
-        // The top bit is clear, so that no step lasts for ever.
-        for _ in (0..31).take_while(|_| self.ports.axis && manner.stalls > 0.0) {
-            pattern = pattern << 1 | u32::from(self.random.f32() < manner.stalls);
-        }
+        let pattern = self.ports.stall_pattern(&mut self.random, manner.stalls);
         let tap = self.taps.pop_front_if(|_| self.random.f32() < manner.taps);
         if let Some(tap) = &tap {
             self.announce("taps", Cargo::Taps, tap)?;
@@ -295,7 +288,9 @@ impl Player<'_> {
     }
 
     fn queue_random_taps(&mut self) {
-        let (least, greatest) = signed_range(self.function.reload_bits.unwrap_or(1));
+        let Some((least, greatest)) = self.function.reload_bits.map(signed_range) else {
+            return;
+        };
         let tap = |_| [0, 1].map(|_| self.random.i64(least..=greatest));
         let taps: Vec<Complex> = self.function.taps.iter().map(tap).collect();
         self.queue(&taps);

@@ -68,6 +68,7 @@ pub(crate) fn write_bitstream(
     };
     yosys::synthesize(&workspace, &yosys, &design)?;
     let verdict = match options.check {
+        true if manifest.uart.is_some() => CheckVerdict::core_alone(),
         true => check::check(&workspace, &yosys, &design, manifest)?,
         false => CheckVerdict::skipped(),
     };
@@ -81,16 +82,21 @@ pub(crate) fn write_bitstream(
     let seed = options.seed;
     let flags =
         format!("{pins_flag}{pins} {layout_flag} layout.txt --freq {clock_mhz} --seed {seed}");
-    let mhz = match nextpnr.route(yosys::NETLIST, &flags)? {
+    let late = |error| {
+        yosys::or_help(
+            error,
+            "if it misses the board's clock, generate it with a higher --clock",
+        )
+    };
+    let mhz = match nextpnr.route(yosys::NETLIST, &flags).map_err(late)? {
         Routed::Done(mhz) => mhz,
         Routed::NoRoom(why) => {
             let cause = format!(
                 "the {} does not fit the {}: {why}",
                 wrapper.kind, device.name
             );
-            return Err(
-                Error::request(cause).with_help("generate a smaller core, as with fewer --lanes")
-            );
+            return Err(Error::request(cause)
+                .with_help("generate a smaller core: `ffht generate --board` says what fits"));
         }
     };
     let arguments = format!("layout.txt {} bitstream", device.flags.packer);

@@ -46,7 +46,7 @@ impl Default for SynthOptions {
         Self {
             place: true,
             check: true,
-            timeout: Some(Duration::from_secs(3600)),
+            timeout: Some(Duration::from_secs(crate::limits::TOOL_SECONDS)),
             device: None,
             seed: 1,
         }

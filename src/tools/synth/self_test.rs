@@ -20,35 +20,26 @@ pub(crate) struct SelfTest<'a> {
 }
 
 impl<'a> SelfTest<'a> {
-    /// A core is known to be for a board by that board's pin file.
+    /// A manifest of format 1 names no board, so there the board's pin file tells.
     pub(crate) fn in_folder(dir: &'a Path, manifest: &'a Manifest) -> Option<Self> {
         let boards = Board::value_variants().iter().copied();
         boards
             .filter(|board| board.target() == manifest.target)
             .find_map(|board| {
                 let names = BoardDesign::new(manifest, board);
-                dir.join(&names.pins).is_file().then_some(Self {
-                    dir,
-                    manifest,
-                    board,
-                    names,
-                })
+                (manifest.asked.board == Some(board) || dir.join(&names.pins).is_file()).then_some(
+                    Self {
+                        dir,
+                        manifest,
+                        board,
+                        names,
+                    },
+                )
             })
     }
 
-    /// Where open tools reach a bitstream: the chips that the board is sold with, usual one first.
-    fn bitstream(&self) -> Option<&'static [&'static str]> {
-        match self.board {
-            Board::Icebreaker => Some(&["up5k"]),
-            Board::Ulx3s => Some(&["ecp5-25", "ecp5-12", "ecp5-45", "ecp5-85"]),
-            Board::ArtyA7 => None,
-            Board::TangNano9k => Some(&["gw1nr-9"]),
-            Board::TangNano20k => Some(&["gw2ar-18"]),
-        }
-    }
-
     pub(crate) fn default_device(&self) -> Option<&'static Device> {
-        Device::with_key(self.bitstream()?.first()?)
+        Device::with_key(self.board.facts().devices.first()?)
     }
 
     /// Writes the bitstream where open tools can, and says what there is to do next.
@@ -64,7 +55,7 @@ impl<'a> SelfTest<'a> {
             facts,
         ) = (&self.names, self.board.facts());
         let load = self.names.load_command(self.dir);
-        let Some((chips, usual)) = self.bitstream().zip(self.default_device()) else {
+        let Some(usual) = self.default_device() else {
             let advice = format!(
                 "for a bitstream, give Vivado the core, {verilog} and {pins}, with {top} as the top\nThen: {load}"
             );
@@ -72,7 +63,7 @@ impl<'a> SelfTest<'a> {
         };
         let device = options
             .device
-            .filter(|device| chips.contains(&device.key))
+            .filter(|device| facts.devices.contains(&device.key))
             .unwrap_or(usual);
         let wrapper = Wrapper {
             kind,

@@ -37,6 +37,15 @@ impl CheckVerdict {
         Self::unchecked("--no-check was given")
     }
 
+    /// Random bits on a serial line never make a frame, and so would not reach the core.
+    pub(super) fn core_alone() -> Self {
+        Self {
+            checked: false,
+            check: "the netlist was checked for the core alone, not with the serial port"
+                .to_owned(),
+        }
+    }
+
     pub(super) fn unchecked(reason: &str) -> Self {
         Self {
             checked: false,

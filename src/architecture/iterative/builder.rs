@@ -15,7 +15,7 @@ pub(super) enum Departure {
 }
 
 /// A datapath under construction.
-pub(super) struct EngineBench<'a> {
+pub(super) struct EngineBuilder<'a> {
     pub(super) job: &'a Job<'a>,
     pub(super) cells: Tuned<'a>,
     pub(super) steps: usize,
@@ -27,7 +27,7 @@ pub(super) struct EngineBench<'a> {
     skipped: u32,
 }
 
-impl<'a> EngineBench<'a> {
+impl<'a> EngineBuilder<'a> {
     pub(super) fn new(job: &'a Job<'a>, cells: Tuned<'a>, steps: usize, skipped: u32) -> Self {
         Self {
             job,
