@@ -186,7 +186,7 @@ fn random_requests(target: &str, limits: &[u32], seed: u64) -> Vec<String> {
     let mut random = fastrand::Rng::with_seed(seed);
     let mut widths: Vec<u32> = limits.iter().flat_map(|&bits| [bits, bits + 1]).collect();
     let mut requests = vec![];
-    for index in 0..14 {
+    for index in 0..16 {
         if index % widths.len() == 0 {
             random.shuffle(&mut widths);
         }
@@ -201,6 +201,8 @@ fn random_requests(target: &str, limits: &[u32], seed: u64) -> Vec<String> {
             10 => format!("-p {narrow} -n 16 --lanes 1{way}"),
             11 => format!("-p 31 -n 8 --lanes 2 --cells plain{way}"),
             12 => format!("-p {narrow} -n 4 --lanes 2 --no-dsp{way}"),
+            14 => format!("-p {p} -n 32 --clocks-per-sample 8{way}"),
+            15 => "--filter taps.txt -n 16 --sample-bits 2 --iq --clocks-per-sample 24".to_owned(),
             _ => format!(
                 "--{} taps.txt -n 6 --sample-bits 2",
                 random.choice(["convolve", "correlate"]).unwrap()
@@ -225,7 +227,7 @@ fn random_cores_survive(target: &str, limits: &[u32], options: &str, seed: u64) 
         }
     }
     assert!(
-        met.len() >= 7 && with_dsps >= 5 * versions.len(),
+        met.len() >= 8 && with_dsps >= 5 * versions.len(),
         "{met:?}, {with_dsps}"
     );
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::site::{Site, options};
 use crate::arithmetic::tuned::Word;
-use crate::arithmetic::varying::{Addends, Choice, Purpose};
+use crate::arithmetic::varying::{Addends, Choice, Purpose, Turning, turns_by_eighths};
 use crate::dataflow::{Mix, Series, Tap};
 use crate::field::Fp;
 use crate::netlist::Bus;
@@ -18,6 +18,8 @@ struct Reading<'a> {
     purpose: Purpose,
     /// A free factor goes with each origin of a choice. A zero has none.
     options: Vec<Option<(Origin, u64)>>,
+    /// In a turn by eighths: whether the column's first term is negated with each option.
+    first_negated: Vec<bool>,
     taken: Vec<u64>,
     is_choice: bool,
     /// Whether a register takes its one word before each pair of beats.
@@ -33,10 +35,11 @@ impl Site<'_> {
         let ahead = holding.map_or(ahead, |holding| holding.max(ahead));
         self.position.include(mix.reach());
         let takes = self.wait_for_words(ahead, holding.is_some());
+        let by_eighths = self.rotates && turns_by_eighths(field, mix, &self.words);
         let columns: Vec<Vec<Reading>> = mix
             .columns
             .iter()
-            .map(|terms| self.readings(field, terms, ahead))
+            .map(|terms| self.readings(field, terms, ahead, by_eighths))
             .collect();
 
         let origins = columns
@@ -81,7 +84,13 @@ impl Site<'_> {
         takes
     }
 
-    fn readings<'a>(&self, field: Fp, terms: &'a [Series], ahead: usize) -> Vec<Reading<'a>> {
+    fn readings<'a>(
+        &self,
+        field: Fp,
+        terms: &'a [Series],
+        ahead: usize,
+        by_eighths: bool,
+    ) -> Vec<Reading<'a>> {
         let chosen: Vec<bool> = terms
             .iter()
             .map(|term| term.is_chosen(field, self.rotates))
@@ -97,6 +106,7 @@ impl Site<'_> {
                     series,
                     purpose,
                     options: vec![Some(((column, purpose, ahead - 1 - offset), 1))],
+                    first_negated: vec![],
                     taken: vec![0],
                     is_choice: false,
                     is_held: true,
@@ -117,6 +127,7 @@ impl Site<'_> {
                 && series.taps.iter().all(is_alike);
             let is_choice = chosen && !only_moves;
             let purpose = match (is_choice, is_constant) {
+                (true, _) if by_eighths => Purpose::TurnedByEighths,
                 (true, _) if is_turned => Purpose::Turned,
                 (true, _) => Purpose::Added,
                 (false, true) => Purpose::Moved,
@@ -133,11 +144,21 @@ impl Site<'_> {
                     false => Some((origin, 1)),
                 }
             };
-            let (options, taken) = options(series.taps.iter().enumerate().map(option));
+            let first_negated = terms[0].taps.iter().map(|tap| by_eighths && tap.negated);
+            let (options, taken) = options(
+                series
+                    .taps
+                    .iter()
+                    .enumerate()
+                    .map(option)
+                    .zip(first_negated),
+            );
+            let (options, first_negated) = options.into_iter().unzip();
             Reading {
                 series,
                 purpose,
                 options,
+                first_negated,
                 taken,
                 is_choice,
                 is_held: false,
@@ -163,7 +184,11 @@ impl Site<'_> {
                 .iter()
                 .map(|option| option.map(|(origin, factor)| (words[&origin].clone(), factor)));
             if reading.is_choice {
-                addends.turned |= reading.purpose == Purpose::Turned;
+                addends.turning = match reading.purpose {
+                    Purpose::Turned => Turning::ByPowersOfTwo,
+                    Purpose::TurnedByEighths => Turning::ByEighths(reading.first_negated.clone()),
+                    _ => Turning::Never,
+                };
                 addends.choices.push(Choice {
                     select,
                     options: options.collect(),

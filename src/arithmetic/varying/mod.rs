@@ -1,10 +1,13 @@
 //! Arithmetic whose operands, signs and factors change from beat to beat.
 
 mod centre;
+mod eighths;
 mod factors;
 mod plain;
 mod products;
 mod sums;
+
+pub(crate) use eighths::turns_by_eighths;
 
 use super::tuned::{Memo, Tuned, Word};
 use super::{Coding, Style};
@@ -24,6 +27,8 @@ pub(crate) enum Purpose {
     Added,
     /// A sum, times a power of two that changes.
     Turned,
+    /// The same, where [`turns_by_eighths`] holds.
+    TurnedByEighths,
     /// A product with a factor that changes.
     Multiplied,
 }
@@ -34,12 +39,21 @@ pub(crate) struct Choice {
     pub(crate) options: Vec<Option<(Word, u64)>>,
 }
 
+/// What the words of a sum's choices were made ready for.
+#[derive(Default)]
+pub(crate) enum Turning {
+    #[default]
+    Never,
+    ByPowersOfTwo,
+    /// With, for each option of the second choice, whether the first is negated on its beats.
+    ByEighths(Vec<bool>),
+}
+
 /// The terms of a sum.
 #[derive(Default)]
 pub(crate) struct Addends<'a> {
     pub(crate) choices: Vec<Choice>,
-    /// Whether the choices' words are made ready as `Turned`, and not as `Added`.
-    pub(crate) turned: bool,
+    pub(crate) turning: Turning,
     pub(crate) scaled: Vec<(Word, u64)>,
     /// The factors are those of the series' taps.
     pub(crate) products: Vec<(Word, &'a Series)>,

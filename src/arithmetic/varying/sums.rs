@@ -1,6 +1,6 @@
 //! Tuned cells in a stream. A choice and its sign share the LUTs of the adder that takes them.
 
-use super::{Addends, Choice, Purpose, Varying};
+use super::{Addends, Choice, Purpose, Turning, Varying};
 use crate::arithmetic::tuned::{Parts, Tuned, Unit, Word};
 use crate::arithmetic::{Coding, lowering};
 use crate::control::Position;
@@ -11,17 +11,17 @@ use crate::program::Program;
 const MOST_GROWTH: u32 = 4;
 
 /// The second operand of an adder: one of some numbers, inverted where it is negated.
-struct Operand {
-    bus: Bus,
+pub(super) struct Operand {
+    pub(super) bus: Bus,
     /// Whether the adder is to invert it again.
-    invert: bool,
+    pub(super) invert: bool,
     /// Whether bit 0 is only a carry.
-    carries: bool,
+    pub(super) carries: bool,
 }
 
 impl Tuned<'_> {
     /// A negated option brings a carry, unless `carries` is false.
-    fn operand(
+    pub(super) fn operand(
         &mut self,
         select: &Bus,
         options: Vec<(Bus, bool)>,
@@ -55,7 +55,7 @@ impl Tuned<'_> {
         }
     }
 
-    fn plus_operand(&mut self, a: &Bus, b: Operand) -> Bus {
+    pub(super) fn plus_operand(&mut self, a: &Bus, b: Operand) -> Bus {
         let a = Bus::constant(1, b.carries.into()).then(a);
         self.adder("", a, b.bus, b.invert).above(b.carries.into())
     }
@@ -111,18 +111,20 @@ impl Tuned<'_> {
         }
     }
 
-    fn plus_exact(&mut self, sum: Option<Word>, choice: &Choice, rotation: u32) -> Word {
+    /// An exact word times a power of two, in this rotation, and whether it is negated.
+    pub(super) fn exact_option(&self, option: &(Word, u64), rotation: u32) -> (Bus, bool) {
         let k = self.bits();
-        let number = |option: &Option<(Word, u64)>| match option
-            .as_ref()
-            .and_then(|option| self.sized(option))
-        {
-            Some((word, negated)) => (
-                word.bus
-                    .rotated((rotation + k - word.rotation) % k, k)
-                    .resized(k),
-                negated,
-            ),
+        self.sized(option)
+            .map_or((Bus::zeros(k), false), |(word, negated)| {
+                let turn = (rotation + k - word.rotation) % k;
+                (word.bus.rotated(turn, k).resized(k), negated)
+            })
+    }
+
+    pub(super) fn plus_exact(&mut self, sum: Option<Word>, choice: &Choice, rotation: u32) -> Word {
+        let k = self.bits();
+        let number = |option: &Option<(Word, u64)>| match option {
+            Some(option) => self.exact_option(option, rotation),
             None => (Bus::zeros(k), false),
         };
         let options = choice.options.iter().map(number).collect();
@@ -177,6 +179,7 @@ impl Varying for Tuned<'_> {
             Purpose::Added if word.width() > self.bits() + MOST_GROWTH => self.centred_narrow(word),
             Purpose::Added => self.centred(word),
             Purpose::Turned => self.unsigned(word, self.bits()),
+            Purpose::TurnedByEighths => self.for_eighths(word),
             Purpose::Multiplied => self.multiplicand(word),
         }
     }
@@ -228,6 +231,11 @@ impl Varying for Tuned<'_> {
             .iter()
             .flat_map(|choice| choice.options.iter().flatten())
             .next();
+        if let (Turning::ByEighths(negated), [one, other], Some((word, _))) =
+            (&addends.turning, &addends.choices[..], first)
+        {
+            return self.eighth_turn([one, other], negated, word.rotation);
+        }
         let chosen_rotation = first
             .and_then(|option| self.sized(option))
             .map(|(word, _)| word.rotation);
@@ -262,9 +270,9 @@ impl Varying for Tuned<'_> {
         let sum = addends
             .choices
             .iter()
-            .fold(start, |sum, choice| match addends.turned {
-                true => Some(self.plus_exact(sum, choice, rotation)),
-                false => Some(self.plus_centred(sum, choice, rotation)),
+            .fold(start, |sum, choice| match addends.turning {
+                Turning::Never => Some(self.plus_centred(sum, choice, rotation)),
+                _ => Some(self.plus_exact(sum, choice, rotation)),
             });
         sum.unwrap_or_else(|| self.centred_on(Bus::constant(1, 1), 0))
     }
