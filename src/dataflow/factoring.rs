@@ -70,17 +70,18 @@ impl Grouping {
     }
 
     /// From the longest span to the shortest. `debts` gives what a turned layer of a span owes, if there can be one.
+    /// It is also told whether the layer ends its group.
     pub(super) fn parts(
         self,
         radices: &[usize],
-        debts: impl Fn(usize) -> Option<[usize; 4]>,
+        debts: impl Fn(usize, bool) -> Option<[usize; 4]>,
     ) -> Vec<Part> {
         let (mut parts, mut length) = (vec![], radices.iter().product::<usize>());
         for group in self.groups(radices) {
             let mut span = length;
             for (index, &radix) in group.iter().enumerate() {
                 span /= radix;
-                let owed = debts(span).filter(|_| index == 1);
+                let owed = debts(span, group.len() == 2).filter(|_| index == 1);
                 let turned = owed.is_some();
                 if turned {
                     parts.pop();

@@ -11,7 +11,7 @@ use crate::algorithms::cosines_and_sines;
 use crate::field::Element;
 use crate::transform::{Scramble, Transform};
 
-/// A shorter layer may be built from plain delays, and then has no room in its adder to turn.
+/// A shorter layer may be built from plain delays, and has no address or room in its adder to turn by.
 const LEAST_TURNED_SPAN: usize = 32;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -79,7 +79,9 @@ impl Fft<'_> {
         backwards: bool,
         scale: &Element,
     ) {
-        let mut parts = (self.grouping).parts(&self.scramble.radices(), |span| self.debts(span));
+        let mut parts = (self.grouping).parts(&self.scramble.radices(), |span, ends_group| {
+            self.debts(span, ends_group)
+        });
         // The scale is free in a twiddle that has a table, and the last of those has the shortest.
         let last = |rotates| parts.iter().rposition(|part| self.has_table(part, rotates));
         let scaled = last(flow.rotates).or(last(false));
@@ -121,11 +123,13 @@ impl Fft<'_> {
 
     /// What a turned layer of this span owes, if it can turn for nothing. Where a value's words follow each
     /// other, the ring's address swaps them.
-    fn debts(&self, span: usize) -> Option<[usize; 4]> {
+    fn debts(&self, span: usize, ends_group: bool) -> Option<[usize; 4]> {
+        let is_ring = self.span_beats(span) >= LEAST_TURNED_SPAN;
+        // Just before a table, a layer of delays has so few signs that one multiplexer serves both words.
+        let has_room = is_ring || ends_group && span > self.scramble.lanes();
         match self.layout().spread {
-            _ if self.span_beats(span) < LEAST_TURNED_SPAN => None,
-            Spread::Serial => Some([0, 0, 3, 2]),
-            _ => self.grouping.turns_in_adders.then_some([0, 0, 0, 3]),
+            Spread::Serial => is_ring.then_some([0, 0, 3, 2]),
+            _ => (self.grouping.turns_in_adders && has_room).then_some([0, 0, 0, 3]),
         }
     }
 

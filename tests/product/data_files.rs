@@ -102,3 +102,30 @@ fn results_go_to_a_file_whole_or_not_at_all() {
     assert_eq!(sandbox.read("out.csv"), "-13,-3,2,7\n");
     assert_eq!(sandbox.path("").read_dir().unwrap().count(), 5);
 }
+
+#[test]
+fn no_output_takes_the_place_of_an_input() {
+    let sandbox = Sandbox::new();
+    sandbox.write("taps.csv", "1,2,3\n");
+    sandbox.write("in.csv", "1\n2\n");
+    let filter = "--filter taps.csv --sample-bits 4";
+    sandbox
+        .run(&format!(
+            "generate {filter} --reload --tap-bits 4 --name f -o core"
+        ))
+        .ok();
+    let sim = "sim core --simulator model --input in.csv --taps taps.csv";
+    for (command, file) in [
+        (format!("{sim} --vcd"), "in.csv"),
+        (format!("{sim} --vcd"), "core/f.v"),
+        (format!("{sim} -o"), "taps.csv"),
+        (format!("{sim} -o"), "core/f_taps.txt"),
+        (format!("compare {filter} --plot"), "taps.csv"),
+    ] {
+        let before = sandbox.read(file);
+        sandbox
+            .run(&format!("{command} {file}"))
+            .fails(2, &["it is the input"]);
+        assert_eq!(sandbox.read(file), before);
+    }
+}

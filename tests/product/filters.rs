@@ -1,6 +1,6 @@
 //! Filters, and convolvers with a framer or a joiner.
 
-use crate::hardware::{assert_silent, with_python};
+use crate::hardware::{assert_silent, generated, with_python};
 use crate::support::Sandbox;
 
 fn with_taps() -> Sandbox {
@@ -164,4 +164,30 @@ fn compare_shows_where_the_direct_form_stops_being_smaller() {
         [Some(2), Some(256)]
     );
     assert!(sandbox.read("plot.svg").contains("less from 1024 taps"));
+}
+
+#[test]
+fn a_filter_s_waveform_has_its_own_ports() {
+    let sandbox =
+        generated("--filter taps.txt --sample-bits 4 --reload --tap-bits 8 --interface axis");
+    sandbox
+        .run("sim core --simulator model --quick --vcd wave.vcd")
+        .ok();
+    let wave = sandbox.read("wave.vcd");
+    assert!(wave.contains("s_axis_taps_tdata") && !wave.contains("tlast"));
+}
+
+#[test]
+fn numbers_far_out_of_range_are_refused_at_once() {
+    let sandbox = generated("-p 7 -n 4");
+    let run = sandbox.run("generate --filter taps.txt --sample-bits 8 -n 2^61-1");
+    run.fails(2, &["cannot have the length", "leave out -n"]);
+    let run = sandbox.run("compare --tap-counts 8 --sample-bits 8 --tap-bits 0");
+    run.fails(2, &["from 2 to 53"]);
+    let manifest = sandbox.read("core/dut.json");
+    sandbox.write(
+        "core/dut.json",
+        manifest.replacen('{', "{\"lag\": 1000000000000000,", 1),
+    );
+    sandbox.run("sim core --simulator model").fails(2, &["lag"]);
 }

@@ -79,6 +79,16 @@ fn each_kind_of_core_gives_its_results_through_a_dropped_and_a_damaged_byte() {
 }
 
 #[test]
+fn the_blocks_before_a_bad_one_get_their_results() {
+    let sandbox = generated("-p 7 -n 4 --board icebreaker --uart");
+    let expected = write_input(&sandbox, 3);
+    sandbox.write("in.csv", sandbox.read("in.csv") + "1,2\n");
+    let run = sandbox.run(SIMULATE);
+    run.fails(2, &["line 4"]);
+    assert_eq!(run.stdout, expected);
+}
+
+#[test]
 #[ignore = "long run"]
 fn seeded_random_cores_survive_seeded_random_faults() {
     let mut random = fastrand::Rng::with_seed(16);

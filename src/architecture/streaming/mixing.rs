@@ -1,6 +1,6 @@
 //! A mix as delays, multiplexers and sums. It waits for the latest word that any beat needs.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::site::{Site, options};
 use crate::arithmetic::tuned::Word;
@@ -167,6 +167,56 @@ impl Site<'_> {
         terms.iter().zip(&chosen).map(reading).collect()
     }
 
+    /// An adder's LUTs have room for a choice among three words. Of two columns at two delays each, the first
+    /// column's delay is chosen beforehand, by a multiplexer that both words of a value share.
+    fn choice_in_two_steps(
+        &mut self,
+        reading: &Reading,
+        words: &BTreeMap<Origin, Word>,
+    ) -> Option<Choice> {
+        let may_pay = self.fabric.merges_into_adders && reading.purpose == Purpose::Added;
+        let all: Vec<(Origin, u64)> = reading
+            .options
+            .iter()
+            .map(|option| option.filter(|_| may_pay))
+            .collect::<Option<_>>()?;
+        let origins = Vec::from_iter(BTreeSet::from_iter(all.iter().map(|option| option.0)));
+        let [early, late, other_early, other_late] = origins[..] else {
+            return None;
+        };
+        let beats = || reading.taken.iter().map(|&option| all[option as usize]);
+        let (options, taken) = options(
+            beats().map(|(origin, factor)| ((origin.0 != early.0).then_some(origin), factor)),
+        );
+        let is_square = early.0 == late.0 && (early.2, late.2) == (other_early.2, other_late.2);
+        if !is_square || options.len() > 4 {
+            return None;
+        }
+        let is_late: Vec<u64> = beats()
+            .map(|(origin, _)| u64::from(origin.2 == late.2))
+            .collect();
+        let is_late = self
+            .position
+            .pattern(self.cells.netlist(), "is_late", &is_late);
+        let shared = self.cells.either(
+            &is_late,
+            &[early, late].map(|origin| words[&origin].clone()),
+            Purpose::Added,
+        );
+        let option = |(origin, factor): (Option<Origin>, u64)| {
+            Some((
+                origin.map_or(&shared, |origin| &words[&origin]).clone(),
+                factor,
+            ))
+        };
+        Some(Choice {
+            select: self
+                .position
+                .pattern(self.cells.netlist(), "select", &taken),
+            options: options.into_iter().map(option).collect(),
+        })
+    }
+
     fn column(
         &mut self,
         field: Fp,
@@ -176,6 +226,10 @@ impl Site<'_> {
     ) -> Word {
         let mut addends = Addends::default();
         for reading in readings {
+            if let Some(choice) = self.choice_in_two_steps(reading, words) {
+                addends.choices.push(choice);
+                continue;
+            }
             let select = self
                 .position
                 .pattern(self.cells.netlist(), "select", &reading.taken);

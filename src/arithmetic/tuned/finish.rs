@@ -50,6 +50,31 @@ impl Tuned<'_> {
         }
     }
 
+    /// The smallest finish, or one more: with its offset cancelled first, a word modulo 2^k - 1 needs only
+    /// an increment. That pays where LUTs are scarcer than places on the carry chain, as in a stream.
+    pub(crate) fn finish_in_few_luts(&mut self, word: &Word, wanted: Representative) -> Bus {
+        let build = |this: &mut Self, way: usize| {
+            let word = if way == 0 {
+                word.clone()
+            } else {
+                this.settled(word, 0)
+            };
+            this.finish(&word, wanted, None)
+        };
+        let ways = 1 + usize::from(self.field.is_mersenne() && self.fabric.merges_into_adders);
+        let subject = (
+            "few LUTs",
+            wanted,
+            word.offset,
+            word.negative,
+            word.rotation,
+        );
+        let way = self.cheapest(subject, word, ways, |this, way| {
+            Some(build(this, way).width())
+        });
+        build(self, way.unwrap_or(0))
+    }
+
     /// The first of the [`FINISHES`], which applies to every word: its fold leaves a range of less
     /// than 2p, and three windows cover that. The proof checks the range of the result.
     fn finish_any(&mut self, word: &Word, wanted: Representative) -> Bus {

@@ -163,7 +163,7 @@ impl Varying for Tuned<'_> {
     }
 
     fn output(&mut self, coding: Coding, word: &Word) -> Bus {
-        self.finish(word, coding.output(self.netlist.field), None)
+        self.finish_in_few_luts(word, coding.output(self.netlist.field))
     }
 
     fn slot(&self, word: &Word) -> Slot {

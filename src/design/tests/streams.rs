@@ -95,6 +95,30 @@ fn the_proof_keeps_the_range_of_a_sum_with_an_odd_term() {
     }
 }
 
+/// These have rings that swap words, multipliers that hold them, and turns by eighths, in both headings.
+#[test]
+fn long_streams_modulo_a_mersenne_prime_are_right() {
+    for (signal, lanes) in [(Signal::Base, 1), (Signal::Gaussian, 1), (Signal::Base, 2)] {
+        for (inverse, target) in [
+            (false, Target::Xilinx7),
+            (true, Target::Xilinx7),
+            (true, Target::Ice40),
+        ] {
+            let spec = TransformSpec {
+                inverse,
+                signal,
+                ..TransformSpec::new(8191, 512)
+            };
+            check(&Request {
+                lanes: Some(lanes),
+                order: Order::Scrambled,
+                target,
+                ..Request::transform(spec)
+            });
+        }
+    }
+}
+
 #[test]
 fn the_shortest_blocks_stream_too() {
     for (n, lanes) in lengths_and_lanes().take_while(|&(n, _)| n <= 12) {
