@@ -1,6 +1,6 @@
 //! The transform in software.
 
-use super::fast::Fourier;
+use super::fast::FastFourier;
 use super::{Transform, places_in};
 use crate::field::{Element, Matrix};
 
@@ -10,7 +10,7 @@ const MATRIX_ENTRIES: usize = 1 << 12;
 /// How [`Transform::apply`] works.
 pub(super) enum Evaluation {
     Matrix(Matrix),
-    Fourier(Fourier),
+    FastFourier(FastFourier),
 }
 
 impl Transform {
@@ -31,14 +31,14 @@ impl Transform {
     fn apply_naturally(&self, block: &[u64]) -> Vec<u64> {
         match self.method.get_or_init(|| self.choose_method()) {
             Evaluation::Matrix(matrix) => matrix.apply(block),
-            Evaluation::Fourier(fourier) => self.by_fourier(fourier, block),
+            Evaluation::FastFourier(fourier) => self.by_fourier(fourier, block),
         }
     }
 
     /// The Fourier transform by zeta of N values in GF(p).
     pub(crate) fn fourier_of(&self, block: &[u64]) -> Vec<Element> {
         let values = block.iter().map(|&word| self.extension().element(&[word]));
-        Fourier::new(self.extension(), self.zeta(), self.n()).apply(values.collect())
+        FastFourier::new(self.extension(), self.zeta(), self.n()).apply(values.collect())
     }
 
     fn choose_method(&self) -> Evaluation {
@@ -47,7 +47,7 @@ impl Transform {
             let columns: Vec<Vec<u64>> = (0..inputs).map(|index| self.column(index)).collect();
             Evaluation::Matrix(Matrix::from_columns(self.field(), &columns))
         } else {
-            Evaluation::Fourier(Fourier::new(self.extension(), self.zeta(), self.n()))
+            Evaluation::FastFourier(FastFourier::new(self.extension(), self.zeta(), self.n()))
         }
     }
 
@@ -77,7 +77,7 @@ impl Transform {
     }
 
     /// With F the Fourier transform, Σ x_i·cas(ik) is ((1 - j)·F_k + (1 + j)·F_-k) / 2.
-    fn by_fourier(&self, fourier: &Fourier, block: &[u64]) -> Vec<u64> {
+    fn by_fourier(&self, fourier: &FastFourier, block: &[u64]) -> Vec<u64> {
         let (extension, n) = (self.extension(), self.n());
         let weight = extension.scale(
             &extension.sub(&extension.one(), &extension.j()),

@@ -180,6 +180,7 @@ fn a_filter_s_waveform_has_its_own_ports() {
 #[test]
 fn numbers_far_out_of_range_are_refused_at_once() {
     let sandbox = generated("-p 7 -n 4");
+    sandbox.write("taps.txt", "1,2,1");
     let run = sandbox.run("generate --filter taps.txt --sample-bits 8 -n 2^61-1");
     run.fails(2, &["cannot have the length", "leave out -n"]);
     let run = sandbox.run("compare --tap-counts 8 --sample-bits 8 --tap-bits 0");

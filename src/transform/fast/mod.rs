@@ -16,13 +16,13 @@ use crate::field::{Element, Extension, prime_factors};
 const SMOOTH_LIMIT: usize = 300;
 
 /// F_k = Σ x_i·zeta^ik.
-pub(super) enum Fourier {
+pub(super) enum FastFourier {
     Gaussian(Extension, Stockham<Gaussian>),
     Extension(Stockham<Extension>),
     Rough(Bluestein),
 }
 
-impl Fourier {
+impl FastFourier {
     /// `zeta` has order `n`.
     pub(super) fn new(extension: &Extension, zeta: &Element, n: usize) -> Self {
         if prime_factors(n).iter().sum::<usize>() > SMOOTH_LIMIT {
