@@ -24,7 +24,7 @@ pub(super) enum Rotation {
     Three,
     /// Two shears in a row, then two factors that can move away.
     Shears,
-    /// None in a power of two, which adds neighbours and divides by cosines. Elsewhere as `Four`.
+    /// For a power of two, no rotation: neighbours are added, and results divided by cosines. Otherwise as `Four`.
     Secant,
 }
 
