@@ -4,8 +4,8 @@ use serde::Serialize;
 
 use super::signature::Signature;
 use super::{BoardDesign, BoardFacts};
-use crate::manifest::{Estimate, Kind, Manifest, Port};
-use crate::transform::{Inputs, from_twos_complement, to_twos_complement};
+use crate::manifest::{Estimate, Manifest, PortLayout};
+use crate::transform::Inputs;
 use crate::{Interface, Result, emit};
 
 const TEMPLATE: &str = include_str!("../../testbench/selftest.v.tera");
@@ -50,27 +50,20 @@ fn table(
     name: &'static str,
     blocks: &[Vec<u64>],
     manifest: &Manifest,
-    port: &Port,
-    stride: usize,
+    port: PortLayout,
 ) -> BeatTable {
-    let padded = |&word: &u64| match manifest.kind {
-        Kind::Convolver | Kind::Filter => {
-            to_twos_complement(from_twos_complement(word, port.word_bits), stride as u32)
-        }
-        Kind::Transform => word,
-    };
     let beats = (blocks.iter())
-        .flat_map(|block| block.chunks(manifest.lanes * port.words_per_element))
+        .flat_map(|block| block.chunks(port.words))
         .enumerate()
         .map(|(index, words)| TableRow {
             inverse: (name == STIMULUS && manifest.has_both_directions())
                 .then_some((index / manifest.beats() % 2) as u8),
             last: u8::from((index + 1) % manifest.beats() == 0),
-            words: words.iter().rev().map(padded).collect(),
+            words: words.iter().rev().map(|&word| port.padded(word)).collect(),
         });
     BeatTable {
         name,
-        stride,
+        stride: port.stride as usize,
         beats: beats.collect(),
     }
 }
@@ -113,26 +106,14 @@ pub(super) fn render(
     };
     let outputs = function.apply_each(&inputs, manifest.has_both_directions());
     let last_index = inputs.len() * manifest.beats() - 1;
-    let response = table(
-        "response",
-        &outputs,
-        manifest,
-        &manifest.output,
-        manifest.output_stride(),
-    );
+    let response = table("response", &outputs, manifest, manifest.output_layout());
     let tables = match &mut signature {
         Some(signature) => {
             signature.expect(response.beats.iter().map(|beat| beat.bits(response.stride)));
             vec![]
         }
         None => vec![
-            table(
-                STIMULUS,
-                &inputs,
-                manifest,
-                &manifest.input,
-                manifest.input_stride(),
-            ),
+            table(STIMULUS, &inputs, manifest, manifest.input_layout()),
             response,
         ],
     };

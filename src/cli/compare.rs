@@ -12,7 +12,7 @@ use super::args::{self, PipelineArgs};
 use super::compare_filters::FilterSweepArgs;
 use super::output::{print, status};
 use super::progress::reporting;
-use crate::compare::{Comparison, CoreGroup, CoreSweep, Entry, Meter, Rivals};
+use crate::compare::{Comparison, CoreSweep, Entry, Meter, Rivals, Workers};
 use crate::design::Request;
 use crate::folder::write_file;
 use crate::report::table::TableFormat;
@@ -205,13 +205,18 @@ impl MeasuringArgs {
             .transpose()
     }
 
-    fn run(&self, groups: Vec<CoreGroup>, targets: &[Target]) -> Result<Vec<Comparison>> {
+    /// Does `work` on so many `cores`, and shows how far it has come.
+    fn run<T>(
+        &self,
+        cores: usize,
+        targets: &[Target],
+        work: impl FnOnce(&Workers) -> Result<T>,
+    ) -> Result<T> {
         let meter = self.meter(targets)?;
         let jobs = self
             .jobs
             .or(std::thread::available_parallelism().ok())
             .map_or(1, NonZero::get);
-        let cores: usize = groups.iter().map(|group| group.requests.len()).sum();
         let bar = progress_bar(
             cores,
             if self.synth {
@@ -220,8 +225,11 @@ impl MeasuringArgs {
                 "generating"
             },
         )?;
-        let run = |group: CoreGroup| group.run(meter.as_ref(), jobs, &|| bar.inc(1));
-        let run_all = || groups.into_iter().map(run).collect::<Result<_>>();
+        let workers = Workers {
+            meter: meter.as_ref(),
+            jobs,
+            tick: &|| bar.inc(1),
+        };
         let activity = || {
             format!(
                 "{} cores, {} of {cores} done",
@@ -229,17 +237,17 @@ impl MeasuringArgs {
                 bar.position()
             )
         };
-        let comparisons = match bar.is_hidden() {
-            true => reporting(activity, run_all),
-            false => run_all(),
+        let outcome = match bar.is_hidden() {
+            true => reporting(activity, || work(&workers)),
+            false => work(&workers),
         }?;
         bar.finish_and_clear();
-        if let Some(reused @ 1..) = meter.as_ref().map(Meter::reused) {
+        if let Some([reused @ (1..), wanted]) = meter.as_ref().map(Meter::reused) {
             status(format_args!(
-                "{reused} of {cores} measurements came from the cache"
+                "{reused} of {wanted} measurements came from the cache"
             ));
         }
-        Ok(comparisons)
+        Ok(outcome)
     }
 }
 
@@ -277,23 +285,15 @@ fn check_output(file: &Path, kind: &str) -> Result<()> {
 
 fn run_filters(args: &CompareArgs, sweep: &CoreSweep, specs: &[ConvolutionSpec]) -> Result<()> {
     let requests = Rivals::requests(sweep, specs)?;
-    let meter = args.synthesis.meter(&sweep.targets)?;
-    let activity = || {
-        format!(
-            "weighing {} cores against their direct forms",
-            requests.len()
-        )
-    };
-    let weigh = |request| Rivals::new(request, meter.as_ref());
-    let rows: Vec<Rivals> = reporting(activity, || {
-        requests.iter().map(weigh).collect::<Result<_>>()
+    let rows = (args.synthesis).run(requests.len(), &sweep.targets, |workers| {
+        workers.run(&requests, Rivals::new)
     })?;
     print(&filters::table(&rows, args.format)?)?;
     if let Some(file) = &args.plot {
         write_file(file, filters::plot(&rows)?)?;
         status(format_args!("wrote {}", file.display()));
     }
-    Ok(())
+    worst(rows.iter().filter_map(Rivals::failure))
 }
 
 pub(super) fn run(args: &CompareArgs) -> Result<()> {
@@ -309,7 +309,11 @@ pub(super) fn run(args: &CompareArgs) -> Result<()> {
     if !specs.is_empty() {
         return run_filters(args, &sweep, &specs);
     }
-    let comparisons = args.synthesis.run(sweep.groups()?, &sweep.targets)?;
+    let groups = sweep.groups()?;
+    let cores = groups.iter().map(|group| group.requests.len()).sum();
+    let comparisons: Vec<Comparison> = args.synthesis.run(cores, &sweep.targets, |workers| {
+        groups.into_iter().map(|group| group.run(workers)).collect()
+    })?;
     print(&comparison::render(&comparisons, args.format)?)?;
     for cause in comparisons
         .iter()
@@ -332,11 +336,14 @@ pub(super) fn run(args: &CompareArgs) -> Result<()> {
         )?;
         status(format_args!("wrote {}", file.display()));
     }
-    // A wrong netlist matters more than a tool that failed.
     let entries = comparisons
         .iter()
         .flat_map(|comparison| &comparison.entries);
-    let failure = (entries.filter_map(Entry::failure))
-        .min_by_key(|cause| cause.kind() != ErrorKind::Mismatch);
+    worst(entries.filter_map(Entry::failure))
+}
+
+/// A wrong netlist matters more than a tool that failed.
+fn worst<'a>(failures: impl Iterator<Item = &'a Error>) -> Result<()> {
+    let failure = failures.min_by_key(|cause| cause.kind() != ErrorKind::Mismatch);
     failure.map_or(Ok(()), |cause| Err(cause.clone()))
 }

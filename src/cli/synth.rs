@@ -118,6 +118,14 @@ fn table(measurement: &Measurement) -> String {
             .fmax_mhz
             .map(|rate| format!("  {:<15}{rate:>8.1} MHz", "clock")),
     );
+    let uncounted = Vec::from_iter(
+        measurement
+            .uncounted()
+            .map(|(cell, count)| format!("{count} {cell}")),
+    );
+    if !uncounted.is_empty() {
+        lines.push(format!("not counted: {}", uncounted.join(", ")));
+    }
     lines.extend(measurement.note.clone());
     lines.push(measurement.verdict.check.clone());
     if family.placing.is_none() {

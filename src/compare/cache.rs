@@ -18,6 +18,7 @@ pub(crate) struct Meter {
     /// Whether to measure again what the cache already has.
     refresh: bool,
     reused: AtomicUsize,
+    wanted: AtomicUsize,
 }
 
 impl Meter {
@@ -32,12 +33,13 @@ impl Meter {
             folder: cache_dir().map(|cache| cache.join("compare")),
             refresh,
             reused: AtomicUsize::new(0),
+            wanted: AtomicUsize::new(0),
         })
     }
 
-    /// How many measurements came from the cache.
-    pub(crate) fn reused(&self) -> usize {
-        self.reused.load(Ordering::Relaxed)
+    /// How many measurements came from the cache, and of how many.
+    pub(crate) fn reused(&self) -> [usize; 2] {
+        [&self.reused, &self.wanted].map(|count| count.load(Ordering::Relaxed))
     }
 
     pub(super) fn measure(&self, core: &Core) -> Result<Measurement> {
@@ -63,6 +65,7 @@ impl Meter {
         verilog: &str,
         options: SynthOptions,
     ) -> Result<Measurement> {
+        self.wanted.fetch_add(1, Ordering::Relaxed);
         let Some(folder) = &self.folder else {
             return measure_verilog(manifest, verilog, &options);
         };

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::cache::Meter;
 use crate::design::Core;
 use crate::manifest::Manifest;
 use crate::tools::synth::Measurement;
@@ -26,14 +27,14 @@ pub(crate) struct Entry {
 }
 
 impl Entry {
-    pub(super) fn new(core: &Core, measurement: Option<Result<Measurement>>) -> Self {
-        Self {
+    pub(super) fn new(core: &Core, meter: Option<&Meter>) -> Result<Self> {
+        Ok(Self {
             manifest: core.manifest().clone(),
             same_as: None,
             is_worth_choosing: false,
             fingerprint: core.fingerprint(),
-            measurement,
-        }
+            measurement: meter.map(|meter| meter.measure(core)),
+        })
     }
 
     pub(crate) fn measured(&self) -> Option<&Measurement> {

@@ -24,6 +24,8 @@ pub(crate) struct Footprint {
     pub(crate) cost: usize,
     /// None for an estimate.
     pub(crate) measurement: Option<Measurement>,
+    /// Why it is an estimate, where it was to be measured.
+    failure: Option<Error>,
 }
 
 pub(crate) struct Rivals {
@@ -61,7 +63,9 @@ pub(crate) fn low_pass(count: usize, bits: u32) -> Vec<i64> {
 }
 
 impl Footprint {
-    fn new(estimate: [usize; 3], measurement: Option<Measurement>) -> Self {
+    fn new(estimate: [usize; 3], outcome: Option<Result<Measurement>>) -> Self {
+        let failure = outcome.clone().and_then(Result::err);
+        let measurement = outcome.and_then(Result::ok);
         let measured =
             |found: &Measurement| [found.area(), found.resources.dsps, found.resources.rams];
         let [area, dsps, rams] = measurement.as_ref().map_or(estimate, measured);
@@ -76,6 +80,7 @@ impl Footprint {
             rams,
             cost: area + blocks.price_of_blocks() as usize,
             measurement,
+            failure,
         }
     }
 }
@@ -115,15 +120,14 @@ impl Rivals {
     }
 
     /// With a meter both are measured, unless the direct form is of a kind that is only estimated.
-    pub(crate) fn new(request: &Request, meter: Option<&Meter>) -> Result<Self> {
-        let core = Core::generate(request)?;
+    pub(crate) fn new(core: &Core, meter: Option<&Meter>) -> Result<Self> {
         let manifest = core.manifest().clone();
         let Function::Convolution(convolution) = manifest.function()? else {
             return Err(Error::internal("a transform was taken for a filter"));
         };
         let (direct, fabric) = (
             DirectForm::new(&convolution, &manifest),
-            Fabric::new(request.target, request.dsp),
+            Fabric::new(manifest.target, manifest.dsp),
         );
         let (area, estimate) = (direct.area(&fabric), manifest.estimate);
         let verilog = meter.map(|_| direct.verilog()).transpose()?.flatten();
@@ -134,13 +138,17 @@ impl Rivals {
             taps: convolution.taps.len(),
             direct_form: Footprint::new(
                 [fabric.sites(area), area.dsps, area.rams].map(|count| count as usize),
-                measured.transpose()?,
+                measured,
             ),
             core: Footprint::new(
                 [estimate.area, estimate.dsps, estimate.rams],
-                meter.map(|meter| meter.measure(&core)).transpose()?,
+                meter.map(|meter| meter.measure(core)),
             ),
             manifest,
         })
+    }
+
+    pub(crate) fn failure(&self) -> Option<&Error> {
+        (self.core.failure.as_ref()).or(self.direct_form.failure.as_ref())
     }
 }

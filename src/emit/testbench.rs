@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use crate::manifest::{Manifest, Port};
-use crate::transform::{Convolution, Function, Inputs, from_twos_complement, to_twos_complement};
+use crate::manifest::{Manifest, PortLayout};
+use crate::transform::{Convolution, Function, Inputs, to_twos_complement};
 
 const WORDS_PER_ROW: usize = 8;
 /// Long blocks get fewer vectors, so that the file stays small.
@@ -47,35 +47,31 @@ pub(super) fn framed(manifest: &Manifest, convolution: &Convolution) -> serde_js
             .collect(),
         None => convolution.apply(&blocks.concat()),
     };
-    let beats = |words: &[u64], port: &Port, is_signed: bool| -> Vec<String> {
-        let stride = manifest.stride(port) as u32;
-        let padded = |word: u64| match is_signed {
-            true => to_twos_complement(from_twos_complement(word, port.word_bits), stride),
-            false => word,
-        };
+    let beats = |words: &[u64], port: PortLayout| -> Vec<String> {
         let joined = |words: &[u64]| {
-            words
-                .iter()
-                .rev()
-                .fold(0, |beat, &word| beat << stride | u128::from(padded(word)))
+            words.iter().rev().fold(0, |beat, &word| {
+                beat << port.stride | u128::from(port.padded(word))
+            })
         };
-        (words
-            .chunks(port.words_per_element)
-            .map(|words| format!("{:x}", joined(words))))
-        .collect()
+        (words.chunks(convolution.words()))
+            .map(|words| format!("{:x}", joined(words)))
+            .collect()
     };
     let parts = convolution
         .taps
         .iter()
         .flat_map(|tap| &tap[..convolution.words()]);
-    let parts: Vec<u64> = parts.map(|part| part.cast_unsigned()).collect();
+    let taps = manifest.taps_layout().map_or(vec![], |port| {
+        let words = (parts.clone()).map(|&part| to_twos_complement(part, port.word_bits));
+        beats(&Vec::from_iter(words), port)
+    });
     let clocks = (count + manifest.lag.unwrap_or(0) + 2) * manifest.clocks_per_block
         + manifest.latency
-        + parts.len();
+        + parts.count();
     serde_json::json!({
-        "given": beats(&blocks.concat(), &manifest.input, !convolution.unsigned),
-        "expected": beats(&expected, &manifest.output, true),
-        "taps": manifest.taps.as_ref().map_or(vec![], |port| beats(&parts, port, true)),
+        "given": beats(&blocks.concat(), manifest.input_layout()),
+        "expected": beats(&expected, manifest.output_layout()),
+        "taps": taps,
         "patience": 8 * clocks + 100,
     })
 }

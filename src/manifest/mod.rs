@@ -1,9 +1,11 @@
 //! `<name>.json`: what a generated core computes, and how its ports are laid out.
 
 mod filter;
+mod layout;
 mod read;
 
 pub use filter::Filter;
+pub(crate) use layout::{PortLayout, low_bits};
 
 use serde::{Deserialize, Serialize};
 
@@ -322,11 +324,11 @@ impl Manifest {
     }
 
     pub(crate) fn input_bits(&self) -> usize {
-        self.lanes * self.input.words_per_element * self.input_stride()
+        self.input_layout().bits()
     }
 
     pub(crate) fn output_bits(&self) -> usize {
-        self.lanes * self.output.words_per_element * self.output_stride()
+        self.output_layout().bits()
     }
 
     pub(crate) fn stride(&self, port: &Port) -> usize {

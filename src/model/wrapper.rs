@@ -7,16 +7,13 @@ use rust_hdl_core::{block, probe};
 
 use super::{Model, PinsIn, PinsOut};
 use crate::blocks::rising_edge;
-use crate::manifest::{Kind, Manifest};
+use crate::manifest::{Manifest, PortLayout};
 
 /// A model behind ports that are one vector each.
 struct PackedModel {
     model: Model,
-    /// For the input and then the output: the bits of a word, and from one word to the next.
-    word_bits: [usize; 2],
-    strides: [usize; 2],
-    /// Whether an output word is padded with its sign.
-    is_signed: bool,
+    input: PortLayout,
+    output: PortLayout,
     /// Whether the input's top bit is the direction.
     has_direction: bool,
 }
@@ -25,9 +22,8 @@ impl PackedModel {
     fn new(model: Model, manifest: &Manifest) -> Self {
         Self {
             model,
-            word_bits: [&manifest.input, &manifest.output].map(|port| port.word_bits as usize),
-            strides: [manifest.input_stride(), manifest.output_stride()],
-            is_signed: manifest.kind != Kind::Transform,
+            input: manifest.input_layout(),
+            output: manifest.output_layout(),
             has_direction: manifest.has_both_directions(),
         }
     }
@@ -38,9 +34,9 @@ impl PackedModel {
         pins: PinsIn,
         data: Bits<IN>,
     ) -> (PinsOut, Bits<OUT>) {
-        let ([in_bits, out_bits], [in_stride, out_stride]) = (self.word_bits, self.strides);
+        let [in_stride, out_stride] = [self.input, self.output].map(|port| port.stride as usize);
         let word = |low: usize| {
-            (0..in_bits).fold(0, |word, bit| {
+            (0..self.input.word_bits as usize).fold(0, |word, bit| {
                 word | u64::from(data.get_bit(low + bit)) << bit
             })
         };
@@ -57,7 +53,7 @@ impl PackedModel {
         let pins = self.model.outputs();
         let level = |index: usize| {
             let (word, bit) = (pins.words[index / out_stride], index % out_stride);
-            (bit < out_bits || self.is_signed) && word >> bit.min(out_bits - 1) & 1 == 1
+            self.output.padded(word) >> bit & 1 == 1
         };
         let data = (0..OUT).fold(Bits::default(), |data, index| {
             data.replace_bit(index, level(index))

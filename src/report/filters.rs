@@ -88,7 +88,8 @@ pub(crate) fn table(rows: &[Rivals], format: TableFormat) -> Result<String> {
         |row: &Rivals| match [&row.core, &row.direct_form].map(|one| one.measurement.is_some()) {
             [true, true] => "measured",
             [true, false] => "direct form estimated",
-            _ => "estimated",
+            [false, true] => "core estimated",
+            [false, false] => "estimated",
         };
     table.column("figures", "figures", rows.iter().map(basis));
     table.column(
@@ -96,6 +97,8 @@ pub(crate) fn table(rows: &[Rivals], format: TableFormat) -> Result<String> {
         "",
         cores().map(|found| found.map(|found| found.tools.join(", "))),
     );
+    let note = |row: &Rivals| Some(row.failure()?.message().lines().next()?.to_owned());
+    table.column("note", "note", rows.iter().map(note));
     table.notes.push(cost_rule());
     for (title, sweep) in sweeps(rows) {
         let verdict = |figure, less: &str, no_more: &str| match wins_from(sweep, figure) {

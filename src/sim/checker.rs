@@ -272,7 +272,7 @@ impl<'a> Checker<'a> {
     fn land(&mut self, flight: &Flight) -> Result<()> {
         let bus = self.ports.output;
         if let Some(show) = &mut self.show {
-            let mask = super::pins::low_bits(bus.word_bits);
+            let mask = crate::manifest::low_bits(bus.word_bits);
             let words = flight.results.iter().map(|word| Some((*word)? & mask));
             if let Some(words) = words.collect::<Option<Vec<u64>>>() {
                 show(&words)?;

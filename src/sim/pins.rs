@@ -1,35 +1,8 @@
 //! What passes between the stimulus, a simulator and the checker.
 
 use crate::Interface;
-use crate::manifest::{Kind, Manifest};
+use crate::manifest::{Manifest, PortLayout};
 use crate::transform::{Convolution, Function};
-
-/// The layout of a data port.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct PortLayout {
-    pub(super) words: usize,
-    pub(super) word_bits: u32,
-    /// Bits from one word to the next.
-    pub(super) stride: u32,
-    pub(super) signed: bool,
-}
-
-pub(super) fn low_bits(count: u32) -> u64 {
-    u64::MAX.checked_shr(64 - count).unwrap_or(0)
-}
-
-impl PortLayout {
-    pub(super) fn bits(self) -> usize {
-        self.words * self.stride as usize
-    }
-
-    /// A word with its padding.
-    pub(super) fn padded(self, word: u64) -> u64 {
-        let negative = self.signed && word >> (self.word_bits - 1) == 1;
-        let padding = low_bits(self.stride) & !low_bits(self.word_bits);
-        if negative { word | padding } else { word }
-    }
-}
 
 /// The ports and the timing that a manifest promises.
 #[derive(Clone, Copy, Debug)]
@@ -54,8 +27,6 @@ pub(super) struct Ports {
 
 impl Ports {
     pub(super) fn of(manifest: &Manifest) -> Self {
-        let signed = manifest.kind != Kind::Transform;
-        let is_unsigned = manifest.convolution.iter().any(|filter| filter.unsigned);
         Self {
             axis: manifest.interface == Interface::Axis,
             ready: manifest.has_in_ready(),
@@ -67,24 +38,9 @@ impl Ports {
             is_endless: manifest.lag.is_some(),
             lag: manifest.lag.unwrap_or(0),
             clocks_per_sample: manifest.clocks_per_sample,
-            taps: manifest.taps.as_ref().map(|port| PortLayout {
-                words: port.words_per_element,
-                word_bits: port.word_bits,
-                stride: manifest.stride(port) as u32,
-                signed,
-            }),
-            input: PortLayout {
-                words: manifest.lanes * manifest.input.words_per_element,
-                word_bits: manifest.input.word_bits,
-                stride: manifest.input_stride() as u32,
-                signed: signed && !is_unsigned,
-            },
-            output: PortLayout {
-                words: manifest.lanes * manifest.output.words_per_element,
-                word_bits: manifest.output.word_bits,
-                stride: manifest.output_stride() as u32,
-                signed,
-            },
+            taps: manifest.taps_layout(),
+            input: manifest.input_layout(),
+            output: manifest.output_layout(),
         }
     }
 

@@ -1,6 +1,7 @@
 //! The text that testbench/driver.v reads and writes.
 
-use super::pins::{PinStep, PortLayout, Sample, low_bits};
+use super::pins::{PinStep, Sample};
+use crate::manifest::{PortLayout, low_bits};
 
 const FLAGS: usize = 11;
 const MAX_STALL: usize = (1 << 26) - 1;

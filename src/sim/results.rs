@@ -1,8 +1,8 @@
 //! Compares a block's results with the reference, and words the difference.
 
-use super::pins::{Block, Cargo, PortLayout, low_bits};
+use super::pins::{Block, Cargo};
 use crate::data::Format;
-use crate::manifest::Port;
+use crate::manifest::{Port, PortLayout, low_bits};
 use crate::transform::Function;
 use crate::{Error, Result};
 

@@ -2,8 +2,9 @@
 
 use fastrand::Rng;
 
-use super::pins::{Bench, Block, Cargo, PinStep, Ports, low_bits};
+use super::pins::{Bench, Block, Cargo, PinStep, Ports};
 use crate::Result;
+use crate::manifest::low_bits;
 use crate::transform::{Function, Inputs};
 
 /// How a block travels. The default is full rate.

@@ -9,10 +9,10 @@ use std::sync::mpsc::{self, Sender};
 use std::thread;
 
 use super::judge::Judge;
-use super::pins::{Bench, Block, PinStep, PortLayout, Sample};
+use super::pins::{Bench, Block, PinStep, Sample};
 use super::stimulus::Stimulus;
 use super::{Coverage, Options, Show, Simulator, Summary, protocol};
-use crate::manifest::Manifest;
+use crate::manifest::{Manifest, PortLayout};
 use crate::tools::simulators::{self, Build, Driver};
 use crate::tools::{Piped, Workspace};
 use crate::{Error, Result, folder};

@@ -6,7 +6,8 @@ use std::path::Path;
 
 use vcd::{IdCode, TimescaleUnit, Value, Writer};
 
-use super::pins::{PortLayout, Ports, Sample};
+use super::pins::{Ports, Sample};
+use crate::manifest::PortLayout;
 use crate::tools::Workspace;
 use crate::tools::simulators::WAVEFORM;
 use crate::{Error, Result, folder};

@@ -305,3 +305,19 @@ fn a_sweep_resumes_from_its_cache_and_measures_as_synth_does() {
     let (_, again, runs) = sweep("-n 2");
     assert_eq!((runs, &again[0]), (1, &rows[0]));
 }
+
+#[test]
+fn a_tool_that_fails_on_one_filter_spoils_no_other_row() {
+    let sandbox = Sandbox::new();
+    sandbox.shell(WATCHED_YOSYS).ok();
+    sandbox.write("refuse", "synth_xilinx\n");
+    let run = sandbox.shell(
+        "FFHT_YOSYS=./yosys ffht compare --tap-counts 2 --tap-bits 2 --sample-bits 2 --clocks-per-sample 64 \
+         --target ice40,xilinx7 --synth --no-place --no-check --jobs 2 --format json",
+    );
+    run.fails(3, &["yosys"]);
+    let rows: Vec<Value> = serde_json::from_str(&run.stdout).unwrap();
+    assert!(rows[0]["figures"] == "measured" && rows[0]["note"].is_null());
+    assert!(rows[1]["figures"] == "estimated" && rows[1]["area"].is_u64());
+    assert!(rows[1]["note"].as_str().unwrap().contains("yosys"));
+}

@@ -64,6 +64,13 @@ fn xilinx_sites_are_the_larger_of_luts_and_carry_slots() {
         report["fmax_mhz"].is_null() && count(&report, "flip_flops") > 0,
         "{report}"
     );
+    let plain = generated("-p 127 -n 8 --target xilinx7 --cells plain");
+    let table = plain.run("synth core --no-check").ok();
+    let uncounted = table.lines().find(|line| line.starts_with("not counted: "));
+    assert!(
+        uncounted.is_some_and(|line| line.contains("MUXF7") && !line.contains("LUT")),
+        "{table}"
+    );
     sandbox
         .run("synth core --device hx8k")
         .fails(2, &["--target ice40"]);

@@ -6,7 +6,8 @@ use std::sync::mpsc::Receiver;
 
 use super::expected::Expected;
 use crate::data::Format;
-use crate::sim::pins::{Block, Cargo, Ports, Sample, low_bits};
+use crate::manifest::low_bits;
+use crate::sim::pins::{Block, Cargo, Ports, Sample};
 use crate::sim::{Show, Summary};
 use crate::transform::{Convolution, Function};
 use crate::{Error, Result};

@@ -5,7 +5,8 @@ use std::collections::VecDeque;
 use fastrand::Rng;
 
 use crate::Result;
-use crate::sim::pins::{Bench, Block, Cargo, PinStep, Ports, low_bits};
+use crate::manifest::low_bits;
+use crate::sim::pins::{Bench, Block, Cargo, PinStep, Ports};
 use crate::sim::{Coverage, TestPlan};
 use crate::transform::{Complex, Convolution, Inputs, signed_range, to_twos_complement};
 

@@ -85,6 +85,12 @@ impl Measurement {
         self.area
     }
 
+    /// The primitives that are in none of the counts, such as the multiplexers between LUTs.
+    pub(crate) fn uncounted(&self) -> impl Iterator<Item = (&String, &usize)> {
+        let synthesis = &self.target.family().synthesis;
+        (self.primitives.iter()).filter(|(cell, _)| yosys::counted(cell, synthesis).is_none())
+    }
+
     fn does_not_fit(&mut self, what: &str, device: &Device, why: &str) {
         self.fits = Some(false);
         self.note = Some(format!("{what} does not fit the {}: {why}", device.name));

@@ -137,7 +137,7 @@ pub(super) fn lone_flip_flops(workspace: &Workspace, design: &Design) -> Result<
 }
 
 /// What a primitive counts as, and how many times.
-fn counted(cell: &str, synthesis: &Synthesis) -> Option<(usize, Counted)> {
+pub(super) fn counted(cell: &str, synthesis: &Synthesis) -> Option<(usize, Counted)> {
     let is_cell = |pattern: &str| match pattern.strip_suffix('*') {
         Some(start) => cell.starts_with(start),
         None => cell == pattern,
