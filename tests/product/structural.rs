@@ -70,6 +70,15 @@ fn traced(sandbox: &Sandbox, simulator: &str, blocks: &[Vec<u64>]) -> Vec<Snapsh
     snapshots(&sandbox.read("wave.vcd"))
 }
 
+/// How wide GTKWave draws each of a waveform's `cycles`. At a zoom of z, 200 pixels hold 2^-z units of time.
+fn pixels_per_cycle(save_file: &str, waveform: &str, cycles: usize) -> f64 {
+    let last_number = |text: &str, mark: char| -> f64 {
+        let line = text.lines().rev().find_map(|line| line.strip_prefix(mark));
+        line.unwrap().split(' ').next().unwrap().parse().unwrap()
+    };
+    200.0 * last_number(save_file, '*').exp2() * last_number(waveform, '#') / cycles as f64
+}
+
 /// Each impulse, which settles a linear map, and then random blocks.
 fn blocks(case: &Factorisation) -> Vec<Vec<u64>> {
     let mut random = fastrand::Rng::with_seed(case.p);
@@ -90,6 +99,14 @@ fn assert_layers_hold(case: &Factorisation, options: &str, simulator: &str) {
         .ok();
     let clocks = traced(&sandbox, simulator, &blocks);
     let save_file = sandbox.read("wave.gtkw");
+    let pixels = pixels_per_cycle(&save_file, &sandbox.read("wave.vcd"), clocks.len());
+    assert!((25.0..80.0).contains(&pixels), "{pixels} in {simulator}");
+    for flag in ["clk", "rst", "in_valid", "out_valid"] {
+        assert!(
+            save_file.contains(&format!("core.{flag}\n")),
+            "{flag}: {save_file}"
+        );
+    }
     let last = case.factors.len();
     for layer in 0..=last {
         let (valid, prefix) = match layer {

@@ -73,6 +73,8 @@ pub(super) fn save(source: &Path, path: &Path, manifest: &Manifest) -> Result<()
     }
     let signals = signals(&header);
     let mut ports = ports(&signals, manifest);
+    let clock = core_port(&signals, "clk").or(core_port(&signals, "aclk"));
+    let (mut now, mut rising_edges) = (0, Vec::new());
     folder::replace_file(path, |file| {
         let mut file = BufWriter::new(file);
         let (declarations, end) =
@@ -88,7 +90,15 @@ pub(super) fn save(source: &Path, path: &Path, manifest: &Manifest) -> Result<()
         for line in lines {
             let line = line?;
             writeln!(file, "{line}")?;
-            if let Some((bits, code)) = change(&line) {
+            if let Some(time) = line.strip_prefix('#') {
+                now = time.parse().unwrap_or(now);
+            } else if let Some((bits, code)) = change(&line) {
+                if bits == "1"
+                    && rising_edges.len() < 2
+                    && clock.is_some_and(|clock| clock.code == code)
+                {
+                    rising_edges.push(now);
+                }
                 let mut changed = ports.iter_mut().filter(|port| port.code == code);
                 changed.try_for_each(|port| port.decode(bits, &mut file))?;
             }
@@ -100,7 +110,11 @@ pub(super) fn save(source: &Path, path: &Path, manifest: &Manifest) -> Result<()
     if path.is_file()
         && (!beside.exists() || beside.is_file() && std::fs::read(&beside).is_ok_and(is_ours))
     {
-        folder::write_file(&beside, save_file(path, &signals, &ports))?;
+        let period = match rising_edges[..] {
+            [first, second] => u64::abs_diff(first, second),
+            _ => now,
+        };
+        folder::write_file(&beside, save_file(path, &signals, &ports, period))?;
     }
     Ok(())
 }
@@ -130,10 +144,13 @@ fn signals(header: &str) -> Vec<TracedSignal> {
     signals
 }
 
-/// The top module's signal of this name: modules within it may have one too.
-fn outermost<'a>(signals: &'a [TracedSignal], name: &str) -> Option<&'a TracedSignal> {
-    let named = signals.iter().filter(|signal| signal.name == name);
-    named.min_by_key(|signal| signal.scopes.len())
+/// The core's own signal of this name: the driver around it and the modules within it may have one too.
+/// In Verilog it is the driver's instance `core`, and in the model the top scope.
+fn core_port<'a>(signals: &'a [TracedSignal], name: &str) -> Option<&'a TracedSignal> {
+    let mut scopes = signals.iter().map(|signal| &signal.scopes);
+    let instance = scopes.find(|scopes| scopes.last().is_some_and(|scope| scope == "core"));
+    let depth = instance.map_or(1, Vec::len);
+    (signals.iter()).find(|signal| signal.name == name && signal.scopes.len() == depth)
 }
 
 fn ports(signals: &[TracedSignal], manifest: &Manifest) -> Vec<DecodedPort> {
@@ -175,7 +192,7 @@ fn ports(signals: &[TracedSignal], manifest: &Manifest) -> Vec<DecodedPort> {
             }
         };
         let (code, words) = (
-            outermost(signals, names[side])?.code.clone(),
+            core_port(signals, names[side])?.code.clone(),
             (0..layout.words).map(word).collect(),
         );
         Some(DecodedPort {
@@ -247,8 +264,21 @@ fn layer_value(signal: &TracedSignal) -> Option<(usize, usize)> {
     ))
 }
 
+/// The line that sets GTKWave's zoom, so that a cycle of `period` time units is wide enough for a word in decimal.
+/// At a zoom of z it draws 2^-z units in 200 pixels. Without the line it shows only the first few units, before the reset.
+fn zoom(period: u64, ports: &[DecodedPort]) -> String {
+    let bits = ports.iter().map(|port| port.layout.word_bits).max();
+    let pixels = 32.0 + 2.5 * f64::from(bits.unwrap_or(0));
+    format!("*{:.3} -1", (pixels / 200.0 / period.max(1) as f64).log2())
+}
+
 /// The control signals, the input, each layer and the output, in decimal.
-fn save_file(waveform: &Path, signals: &[TracedSignal], ports: &[DecodedPort]) -> String {
+fn save_file(
+    waveform: &Path,
+    signals: &[TracedSignal],
+    ports: &[DecodedPort],
+    period: u64,
+) -> String {
     let path = |signal: &TracedSignal| {
         format!(
             "{}.{}{}",
@@ -284,13 +314,7 @@ fn save_file(waveform: &Path, signals: &[TracedSignal], ports: &[DecodedPort]) -
             };
         }
     }
-    let depth = outermost(signals, "clk")
-        .into_iter()
-        .chain(outermost(signals, "aclk"))
-        .map(|clock| clock.scopes.len())
-        .min();
-    let control = CONTROL.iter().filter_map(|name| outermost(signals, name));
-    let control = control.filter(|signal| Some(signal.scopes.len()) == depth);
+    let control = CONTROL.iter().filter_map(|name| core_port(signals, name));
     let mut sections = vec![(
         "Control".to_owned(),
         BINARY,
@@ -321,6 +345,7 @@ fn save_file(waveform: &Path, signals: &[TracedSignal], ports: &[DecodedPort]) -
         MARK.to_owned(),
         format!("[dumpfile] \"{name}\""),
         "[timestart] 0".to_owned(),
+        zoom(period, ports),
     ];
     for (title, radix, traces) in sections {
         lines.extend(
