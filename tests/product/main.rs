@@ -26,6 +26,7 @@ mod library;
 mod limits;
 mod multirate;
 mod netlists;
+mod notation;
 mod order;
 mod portability;
 mod python;

@@ -66,6 +66,7 @@ impl Decomposition {
     }
 
     fn new(name: &str, source: String, text: &str, is_json: bool) -> Result<Self> {
+        let text = &text.replace("\r\n", "\n").replace('\r', "\n");
         let is_matrices = is_json || text.trim_start().starts_with('{');
         let layers = if is_matrices {
             matrices::read(text)
