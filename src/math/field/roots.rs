@@ -61,7 +61,7 @@ pub(crate) fn lengths_of(p: u64, limit: usize) -> Vec<usize> {
     lengths
 }
 
-/// A period, and the residues by it, of the numbers p that are 3 mod 4 and for which `n` divides p² - 1.
+/// A modulus m, and the residues modulo m of the numbers p that are 3 mod 4 and for which `n` divides p² - 1.
 fn residues_for(n: usize) -> (u64, Vec<u64>) {
     let period = (n * 4 / gcd(n, 4)) as u64;
     let n = n as u64;

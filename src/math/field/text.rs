@@ -15,7 +15,7 @@ pub(crate) struct WrittenTerm {
     pub(crate) imaginary: bool,
 }
 
-/// Why a text is no value. It reads on from the text, as in `"2.5" is not an integer`.
+/// Why a text is no value. It is worded to follow the text, as in `"2.5" is not an integer`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum Flaw {
     #[error("is not a number")]

@@ -42,11 +42,11 @@ pub struct ConvolutionSpec {
     pub tap_scale: i32,
     /// More filters on the same input. A result then holds one element for each, with that of `taps` first.
     pub bank: Vec<TapSet>,
-    /// A filter's independent signals, which take turns sample by sample.
+    /// A filter's time-multiplexed channels, which are interleaved sample by sample.
     pub channels: usize,
     /// A filter keeps one result in this many, of each channel.
     pub decimate: usize,
-    /// Each sample of a filter is followed by this many zeros less one, before it is filtered.
+    /// Raises a filter's rate by this factor, with zeros between the samples before they are filtered.
     pub interpolate: usize,
     /// The low bits that a result loses before it saturates to `output_bits`. By default as few as rule out overflow.
     pub output_shift: Option<u32>,
@@ -109,7 +109,7 @@ impl ConvolutionSpec {
         self.endless || self.iq || self.reload_bits.is_some() || !self.bank.is_empty()
     }
 
-    /// Whether it is more than a transform modulo one prime gives.
+    /// Whether it needs the CRT reconstruction stage, which also removes offsets and rounds, even with one prime.
     pub(crate) fn needs_crt(&self) -> bool {
         self.needs_frames() || self.unsigned || self.output_bits.is_some()
     }

@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use super::convolution::{
-    Convolution, from_twos_complement, rounded, signed_range, to_twos_complement,
-};
+use super::convolution::Convolution;
+use super::fixed_point::{from_twos_complement, rounded, signed_range, to_twos_complement};
 
 impl Convolution {
     /// From words of `sample_bits` to words of [`Self::result_bits`]. A filter takes any number of
@@ -34,7 +33,7 @@ impl Convolution {
             + result % channels
     }
 
-    /// How many results can leave in order, once so many samples have come.
+    /// How many results, in the order of the port, depend only on the first `samples` samples.
     pub(crate) fn results_of(&self, samples: u64) -> u64 {
         let channels = self.channels as u64;
         let of_channel =

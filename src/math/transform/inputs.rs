@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::{Function, Transform};
 
-/// Makes blocks from free words, each of which may be anything below `radix`.
+/// Makes valid blocks from *free* words, each of which may be chosen as anything below `radix`.
 #[derive(Clone)]
 pub(crate) struct Inputs {
     pub(crate) function: Function,
@@ -122,7 +122,7 @@ impl Inputs {
     }
 
     /// A block with a word of p or more. A convolver has none: every word is a sample.
-    pub(crate) fn spoiled(&self, random: &mut Rng) -> Option<Vec<u64>> {
+    pub(crate) fn illegal(&self, random: &mut Rng) -> Option<Vec<u64>> {
         let Function::Transform(transform) = &self.function else {
             return None;
         };

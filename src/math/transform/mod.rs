@@ -2,9 +2,11 @@
 
 mod check;
 mod convolution;
+mod convolution_check;
 mod convolution_spec;
 mod convolution_sums;
 mod fast;
+mod fixed_point;
 mod fourier;
 mod hartley;
 mod inputs;
@@ -14,10 +16,9 @@ mod reference;
 mod spec;
 
 pub(crate) use check::{check_field, check_length, spectrum_degree};
-pub(crate) use convolution::{
-    Complex, Convolution, from_twos_complement, signed_range, to_twos_complement,
-};
+pub(crate) use convolution::{Complex, Convolution};
 pub use convolution_spec::{ConvolutionSpec, TapSet};
+pub(crate) use fixed_point::{from_twos_complement, signed_range, to_twos_complement};
 pub(crate) use fourier::Fourier;
 pub(crate) use hartley::Transform;
 pub(crate) use inputs::Inputs;

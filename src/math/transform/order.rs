@@ -5,7 +5,7 @@
 use super::Transform;
 use crate::math::field::prime_factors;
 
-/// How a block passes a stream's complex transform, whose position is `row * lanes + lane`.
+/// The layout of a block in a streaming core's complex FFT: value `row * lanes + lane` is in that row and lane.
 #[derive(Clone, Debug)]
 pub(crate) struct Scramble {
     /// Whether a real signal's even and odd samples pass as one complex value.
@@ -19,7 +19,7 @@ pub(crate) struct Scramble {
     port_lanes: usize,
 }
 
-/// The digits of `index`, from the highest down, read from the lowest up.
+/// Digit reversal in mixed radix: the digits of `index`, highest first, read as lowest first.
 pub(crate) fn reversed(index: usize, radices: &[usize]) -> usize {
     let step = |(rest, result): (usize, usize), radix: &usize| {
         (rest / radix, result * radix + rest % radix)

@@ -1,4 +1,4 @@
-//! What a core is put through. Every simulator gets the same.
+//! The stimulus: the test scenarios, in order. Every simulator gets the same.
 
 use super::pins::{Bench, Cargo, Ports};
 use super::traffic::{Tempo, Traffic};
@@ -37,7 +37,7 @@ impl Stimulus {
         let traffic = &mut Traffic::new(ports, &self.counts, &self.inputs, bench, plan.seed);
         traffic.reset(1, false)?;
         if plan.inverse {
-            traffic.turn();
+            traffic.reverse_direction();
         }
         match plan.coverage {
             Coverage::Data(blocks) => return user_data(traffic, blocks),
@@ -90,7 +90,7 @@ fn send_all(
     blocks.try_for_each(|block| {
         if traffic.ports.has_direction {
             traffic.send(purpose, block.clone(), Tempo::default())?;
-            traffic.turn();
+            traffic.reverse_direction();
         }
         traffic.send(purpose, block, Tempo::default())
     })
@@ -178,7 +178,7 @@ fn values(traffic: &mut Traffic, stress: &[Vec<u64>], scale: usize, random: usiz
     let (inputs, ports) = (traffic.inputs, traffic.ports);
     match inputs.function.convolution() {
         Some(function) if ports.has_frames => {
-            // Once any taps are transformed, the first sample shows the latency, and that the lag is long enough.
+            // Wait until any loaded taps are transformed. The first samples then test the latency, and that `lag` is enough.
             traffic.idle(ports.latency + 2)?;
             let first = inputs.random(&mut traffic.random);
             traffic.send("random", first, Tempo::default())?;
@@ -232,7 +232,7 @@ fn gaps(traffic: &mut Traffic, rounds: usize) -> Result<()> {
 
 fn illegal_words(traffic: &mut Traffic, rounds: usize) -> Result<()> {
     for _ in 0..rounds {
-        let Some(illegal) = traffic.inputs.spoiled(&mut traffic.random) else {
+        let Some(illegal) = traffic.inputs.illegal(&mut traffic.random) else {
             return Ok(());
         };
         traffic.send_random("before a word of p or more", Tempo::default())?;

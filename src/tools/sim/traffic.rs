@@ -51,7 +51,7 @@ pub(super) struct Traffic<'a> {
     spacing_left: usize,
     /// The taps that wait. The last of each set comes with the function that it completes.
     taps: VecDeque<(Vec<u64>, Option<Convolution>)>,
-    /// The chance that the next step offers one.
+    /// The chance that the next step offers a tap.
     tap_chance: f32,
 }
 
@@ -81,7 +81,7 @@ impl<'a> Traffic<'a> {
     }
 
     /// Changes the direction of the blocks that follow, if the core has another.
-    pub(super) fn turn(&mut self) {
+    pub(super) fn reverse_direction(&mut self) {
         self.inverse ^= self.ports.has_direction;
     }
 
@@ -100,15 +100,15 @@ impl<'a> Traffic<'a> {
         self.send_as(Cargo::Samples, purpose, input, tempo)
     }
 
-    /// A block, or about a frame of a filter's samples. Each goes the other way than the one before it.
+    /// A block, or about a frame of a filter's samples. With both directions, they alternate.
     pub(super) fn send_random(&mut self, purpose: &'static str, tempo: Tempo) -> Result<()> {
         let mut input = vec![];
         while input.len() < self.ports.burst * self.ports.input.words {
             input.extend(self.inputs.random(&mut self.random));
         }
-        self.turn();
+        self.reverse_direction();
         if tempo.reloads && self.queue_random_taps() {
-            // So sets end at all places in a frame.
+            // Varying the rate of taps makes their sets end at all places in a frame.
             self.tap_chance = [1.0, 0.6, 0.3][self.random.usize(..3)];
         }
         let outcome = self.send(purpose, input, tempo);
@@ -183,7 +183,7 @@ impl<'a> Traffic<'a> {
         Ok(())
     }
 
-    /// Only a block's first beat may count.
+    /// A random direction for a beat on which the core must ignore it, as it must on all but a block's first.
     fn junk_direction(&mut self) -> bool {
         self.ports.has_direction && self.random.bool()
     }
@@ -221,7 +221,7 @@ impl<'a> Traffic<'a> {
         (0..clocks).try_for_each(|_| self.step_without_data(PinStep::default()))
     }
 
-    /// Closes the sink for `clocks`, while whatever is sent next goes on. Nothing may be in flight.
+    /// Holds the sink's ready low for `clocks`, while whatever is sent next goes on. Nothing may be in flight.
     pub(super) fn stall(&mut self, clocks: usize) -> Result<()> {
         self.disturbed = true;
         self.step_without_data(PinStep {
@@ -287,7 +287,7 @@ impl<'a> Traffic<'a> {
         }
     }
 
-    /// Tells whether the core loads any.
+    /// Queues a random set of taps. False if the core's taps are fixed.
     fn queue_random_taps(&mut self) -> bool {
         let Some((function, bits)) = self.reloadable() else {
             return false;
