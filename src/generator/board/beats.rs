@@ -83,8 +83,9 @@ impl ResultQueue {
                 credit_bits: depth.ilog2() + 1,
             };
         }
-        // The results of n samples number n·U/D, less at most K·U/D or plus at most 2K. So this
-        // credit is never all spent on results that need more input, and this depth holds what it buys.
+        // With K channels, interpolation U and decimation D, n samples give n·U/D results, less at most K·U/D or
+        // plus at most 2K. So this
+        // credit is never all tied up in results that wait for more input, and this depth holds every result that it admits.
         let unit = gcd(debit, refund);
         let credit = ((lag + channels) * up + refund) / unit + 1;
         let early = (2 * channels).div_ceil(manifest.lanes_out());

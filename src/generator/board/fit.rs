@@ -35,7 +35,7 @@ impl BoardChip {
     }
 
     fn lacks(&self, need: Estimate) -> Vec<Shortfall> {
-        // Flip-flops sit in the logic cells, so they are news only if the logic fits.
+        // Flip-flops sit in the logic cells, so a lack of them is reported only if the logic fits.
         let flip_flops = if need.area > self.area {
             0
         } else {
@@ -69,7 +69,7 @@ pub(crate) enum Resource {
     Speed,
 }
 
-/// More is needed than there is.
+/// A resource of which the design needs more than the chip has.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Shortfall {
     pub(crate) resource: Resource,
@@ -126,7 +126,7 @@ impl Board {
         lacking
     }
 
-    /// The rate to plan for, so that a core keeps up with the board's clock with some to spare.
+    /// The rate to plan for, so that a core meets the board's clock with a margin.
     pub(crate) fn safe_clock_mhz(self) -> u32 {
         let facts = self.facts();
         (1.2 * facts.slowness * f64::from(facts.clock_mhz)).ceil() as u32

@@ -17,9 +17,9 @@ use std::path::{Path, PathBuf};
 
 use crate::files::folder::argument;
 use crate::files::manifest::Manifest;
-use crate::hardware::emit::DeclaredPort;
+use crate::hardware::emit::{self, DeclaredPort};
 use crate::options::Board;
-use crate::{Result, Target};
+use crate::{Interface, Result, Target};
 use facts::BoardFacts;
 
 impl Board {
@@ -46,7 +46,7 @@ impl Board {
                 render_uart(manifest, BeatStream::of(manifest), ports, self, uart)?,
                 facts.serial_pins,
             ),
-            None => (selftest::render(manifest, facts, &names)?, ""),
+            None => (selftest::render(manifest, &names)?, ""),
         };
         // Vivado reads every .xdc file of a project, and the later definition of a clock wins.
         for (_, text) in files.iter_mut().filter(|file| file.0.ends_with(".xdc")) {
@@ -84,6 +84,26 @@ impl BoardDesign {
             verilog: format!("{core}_{ending}.v"),
             pins: format!("{core}_{}", board.facts().pins.0),
         }
+    }
+
+    /// Renders its template, with its `own` values and those that both kinds of design need.
+    fn render(
+        &self,
+        template: &str,
+        manifest: &Manifest,
+        mut own: serde_json::Value,
+    ) -> Result<String> {
+        let facts = self.board.facts();
+        own["core"] = manifest.name.as_str().into();
+        own["top"] = self.top.as_str().into();
+        own["pins"] = self.pins.as_str().into();
+        own["board"] = facts.title.into();
+        own["pressed"] = u8::from(facts.pressed).into();
+        own["lit"] = u8::from(facts.lit).into();
+        own["held_high"] = facts.held_high.into();
+        own["axis"] = (manifest.interface == Interface::Axis).into();
+        own["input_stride"] = manifest.input_stride().into();
+        emit::render(template, &own)
     }
 
     /// Where its bitstream goes, for a core in `dir`.

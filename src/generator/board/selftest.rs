@@ -4,10 +4,9 @@ use serde::Serialize;
 
 use super::signature::Signature;
 use super::{BoardDesign, BoardFacts};
+use crate::Result;
 use crate::files::manifest::{Estimate, Manifest, PortLayout};
-use crate::hardware::emit;
 use crate::math::transform::Inputs;
-use crate::{Interface, Result};
 
 const TEMPLATE: &str = include_str!("../../../testbench/selftest.v.tera");
 const STIMULUS: &str = "stimulus";
@@ -94,11 +93,7 @@ pub(super) fn estimate(manifest: &Manifest, facts: &BoardFacts) -> Estimate {
     total
 }
 
-pub(super) fn render(
-    manifest: &Manifest,
-    facts: &BoardFacts,
-    names: &BoardDesign,
-) -> Result<String> {
+pub(super) fn render(manifest: &Manifest, design: &BoardDesign) -> Result<String> {
     let function = manifest.function()?;
     let mut signature = Signature::of(manifest);
     let inputs = match &mut signature {
@@ -119,16 +114,8 @@ pub(super) fn render(
         ],
     };
     let context = serde_json::json!({
-        "core": manifest.name,
-        "top": names.top,
-        "pins": names.pins,
-        "board": facts.title,
-        "pressed": u8::from(facts.pressed),
-        "lit": u8::from(facts.lit),
-        "held_high": facts.held_high,
-        "axis": manifest.interface == Interface::Axis,
         "has_ready": manifest.has_in_ready(),
-        "turns": manifest.has_both_directions(),
+        "both_directions": manifest.has_both_directions(),
         "has_last": manifest.beats() > 1,
         "input_bits": manifest.input_bits(),
         "output_bits": manifest.output_bits(),
@@ -140,7 +127,6 @@ pub(super) fn render(
         "signature": signature,
         "beats": manifest.beats(),
         "input_words": manifest.lanes * manifest.input.words_per_element,
-        "input_stride": manifest.input_stride(),
     });
-    emit::render(TEMPLATE, &context)
+    design.render(TEMPLATE, manifest, context)
 }

@@ -1,5 +1,5 @@
-//! The self-test of long blocks, whose tables would not fit beside the core: a shift register
-//! makes the stimulus, and the results are summed into a signature.
+//! The self-test of long blocks, whose tables would not fit beside the core: an LFSR
+//! makes the stimulus, and the results are compressed into a signature, as in built-in self-test (BIST).
 
 use serde::Serialize;
 
@@ -8,10 +8,10 @@ use crate::options::{Signal, Spectrum};
 
 /// Blocks of more beats have no tables.
 const LONGEST_TABLE: usize = 1024;
-/// The bits whose sum is fed back, for a period of 2^32 - 1.
+/// The LFSR's feedback taps, for a period of 2^32 - 1.
 const TAPS: [usize; 4] = [31, 21, 1, 0];
 const SEED: u32 = 0x9e37_79b9;
-/// That of CRC-32.
+/// The signature register's polynomial, which is that of CRC-32.
 const POLYNOMIAL: u32 = 0x04c1_1db7;
 
 /// A register's bits, lowest first.
@@ -44,7 +44,7 @@ fn shift_in(bits: &mut Bits, bit: bool) {
 }
 
 impl Signature {
-    /// None for short blocks, and for an inverse of which not every block is a spectrum.
+    /// None for short blocks, and for an inverse with a redundant spectrum, for which random words are no valid input.
     pub(super) fn of(manifest: &Manifest) -> Option<Self> {
         let signal_words = manifest.degree << usize::from(manifest.signal == Signal::Gaussian);
         let is_redundant = manifest.inverse

@@ -2,7 +2,7 @@
 
 use super::{BeatStream, BoardDesign, BoardFacts};
 use crate::files::manifest::{Estimate, Manifest, Uart};
-use crate::hardware::emit::{self, DeclaredPort};
+use crate::hardware::emit::DeclaredPort;
 use crate::hardware::family::Fabric;
 use crate::{Board, Error, Interface, Result};
 
@@ -58,27 +58,18 @@ pub(crate) fn render(
         let cause = format!("the serial design does not drive {}", port.name);
         return Err(Error::internal(cause));
     }
-    let (facts, names) = (board.facts(), BoardDesign::new(manifest, board));
+    let design = BoardDesign::new(manifest, board);
     let width = stream.output.bits;
     let columns = (0..width).step_by(COLUMN_BITS);
     let columns = columns.map(|low| [width.min(low + COLUMN_BITS) - 1, low]);
     let context = serde_json::json!({
-        "core": manifest.name,
-        "top": names.top,
-        "pins": names.pins,
-        "board": facts.title,
-        "pressed": u8::from(facts.pressed),
-        "lit": u8::from(facts.lit),
-        "held_high": facts.held_high,
-        "clock_mhz": facts.clock_mhz,
+        "clock_mhz": board.facts().clock_mhz,
         "baud": uart.baud,
         "bit_clocks": board.bit_clocks(uart.baud)?,
         "identity": uart.identity,
-        "axis": manifest.interface == Interface::Axis,
         "ports": ports.iter().map(|port| &port.name).collect::<Vec<_>>(),
         "input": stream.input,
         "output": stream.output,
-        "input_stride": manifest.input_stride(),
         "output_stride": manifest.output_stride(),
         "beats": stream.beats,
         "position_bits": stream.beats.next_power_of_two().ilog2().max(1),
@@ -86,5 +77,5 @@ pub(crate) fn render(
         "queue_bits": stream.queue.depth.ilog2(),
         "columns": columns.collect::<Vec<_>>(),
     });
-    emit::render(TEMPLATE, &context)
+    design.render(TEMPLATE, manifest, context)
 }
