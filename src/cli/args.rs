@@ -24,24 +24,8 @@ pub(crate) struct TransformArgs {
     /// An element of order N, as in 3, 3j or 2+2j [default: the published one, else the least]
     #[arg(long, value_name = "Z", allow_hyphen_values = true)]
     pub(crate) zeta: Option<String>,
-    /// From spectrum to signal, with the factor 1/N
-    #[arg(long)]
-    pub(crate) inverse: bool,
-    /// Which way; `both` makes one core that chooses with each block
-    #[arg(long, value_enum, default_value_t, conflicts_with = "inverse")]
-    pub(crate) direction: Direction,
-    /// Where the signal's values lie
-    #[arg(long, value_enum, default_value_t)]
-    pub(crate) signal: Signal,
-    /// How much of the spectrum is carried
-    #[arg(long, value_enum, default_value_t)]
-    pub(crate) spectrum: Spectrum,
-    /// The order of the spectrum; a stream saves a buffer in scrambled order
-    #[arg(long, value_enum, default_value_t)]
-    pub(crate) order: Order,
-    /// The signal's field has q = p^R elements; R is odd
-    #[arg(long, value_name = "R", default_value_t = 1)]
-    pub(crate) degree: usize,
+    #[command(flatten)]
+    pub(crate) variant: VariantArgs,
     /// Defines the spectrum's field, as in x^3+2x+1 [default: the least irreducible polynomial]
     #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
     pub(crate) modulus: Option<String>,
@@ -51,7 +35,7 @@ pub(crate) struct TransformArgs {
     /// Your own algorithm, as equations or as a .json file of matrices
     #[arg(long, value_name = "FILE", conflicts_with = "algorithm")]
     decomposition: Option<PathBuf>,
-    /// What the choice of algorithm seeks
+    /// What to minimise in choosing the algorithm
     #[arg(long, value_enum, value_name = "M", default_value_t)]
     minimize: Minimize,
     /// Build the algorithm as it is defined: nothing is shared, rescaled or rewritten
@@ -61,23 +45,15 @@ pub(crate) struct TransformArgs {
 
 impl TransformArgs {
     /// Only a convolver or a filter may leave the prime or the length out, and they do not call this.
-    fn spec(&self) -> crate::Result<TransformSpec> {
-        let no_prime =
-            || crate::Error::internal("the parser let a transform have no prime or length");
-        Ok(TransformSpec {
-            p: self.prime.ok_or_else(no_prime)?,
-            n: self.length.ok_or_else(no_prime)?,
-            zeta: self.zeta.clone(),
-            inverse: self.inverse || self.direction == Direction::Inverse,
-            signal: self.signal,
-            spectrum: self.spectrum,
-            degree: self.degree,
-            modulus: self.modulus.clone(),
-        })
-    }
-
     pub(crate) fn request(&self) -> crate::Result<Request> {
-        let mut request = Request::transform(self.spec()?);
+        let (p, n) = (self.prime.zip(self.length)).ok_or_else(|| {
+            crate::Error::internal("the parser let a transform have no prime or length")
+        })?;
+        let mut request = self.variant.request(TransformSpec {
+            zeta: self.zeta.clone(),
+            modulus: self.modulus.clone(),
+            ..TransformSpec::new(p, n)
+        });
         request.algorithm = self.algorithm;
         request.decomposition = self
             .decomposition
@@ -86,9 +62,45 @@ impl TransformArgs {
             .transpose()?;
         request.minimize = self.minimize;
         request.optimize = !self.no_optimize;
+        Ok(request)
+    }
+}
+
+/// Which variant of the transform is meant, whatever its prime and length.
+#[derive(Args, Clone, Debug)]
+pub(crate) struct VariantArgs {
+    /// From spectrum to signal, with the factor 1/N
+    #[arg(long)]
+    inverse: bool,
+    /// The direction; `both` makes one core that takes it from a port with each block
+    #[arg(long, value_enum, default_value_t, conflicts_with = "inverse")]
+    direction: Direction,
+    /// Whether the signal is real or complex (Gaussian)
+    #[arg(long, value_enum, default_value_t)]
+    signal: Signal,
+    /// Whether the spectrum keeps its redundant words
+    #[arg(long, value_enum, default_value_t)]
+    spectrum: Spectrum,
+    /// The order of the spectrum; a stream saves a buffer in scrambled order
+    #[arg(long, value_enum, default_value_t)]
+    pub(crate) order: Order,
+    /// The signal's field has q = p^R elements; R is odd
+    #[arg(long, value_name = "R", default_value_t = 1)]
+    degree: usize,
+}
+
+impl VariantArgs {
+    pub(crate) fn request(&self, spec: TransformSpec) -> Request {
+        let mut request = Request::transform(TransformSpec {
+            inverse: self.inverse || self.direction == Direction::Inverse,
+            signal: self.signal,
+            spectrum: self.spectrum,
+            degree: self.degree,
+            ..spec
+        });
         request.both_directions = self.direction == Direction::Both;
         request.order = self.order;
-        Ok(request)
+        request
     }
 }
 

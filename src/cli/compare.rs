@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 
-use super::args::{self, PipelineArgs};
+use super::args::{self, PipelineArgs, VariantArgs};
 use super::compare_filters::FilterSweepArgs;
 use super::measuring::MeasuringArgs;
 use super::output::{print, status};
@@ -18,8 +18,8 @@ use crate::tools::report::comparison::{self, Report};
 use crate::tools::report::table::TableFormat;
 use crate::tools::report::{PlotFormat, charts, columns};
 use crate::{
-    Algorithm, Cells, Decomposition, Direction, Error, ErrorKind, Interface, Minimize, Order,
-    Result, Signal, Spectrum, Target, TransformSpec,
+    Algorithm, Cells, Decomposition, Error, ErrorKind, Interface, Minimize, Result, Target,
+    TransformSpec,
 };
 
 /// What people may hope to get by naming a file so.
@@ -67,13 +67,13 @@ pub(super) struct CompareArgs {
     /// Kinds of modular arithmetic
     #[arg(long, value_parser = one_or_all::<Cells>(), value_delimiter = ',', default_value = "tuned")]
     cells: Vec<String>,
-    /// Elements in one beat [default: N up to 64, and 1 beyond]
+    /// Samples per clock cycle [default: N up to 64, and 1 beyond]
     #[arg(long, value_name = "L", value_parser = args::count::<NonZero<usize>>, value_delimiter = ',')]
     lanes: Vec<NonZero<usize>>,
     /// Cycles per sample; each above 1 adds a core with one lane
     #[arg(long, value_name = "C", value_parser = args::count::<NonZero<usize>>, value_delimiter = ',', default_value = "1")]
     clocks_per_sample: Vec<NonZero<usize>>,
-    /// The samples a second in each channel, as in 48k or 61.44M; with --clock it sets the two above
+    /// Samples per second in each channel, as in 48k or 61.44M; with --clock it sets --lanes or --clocks-per-sample
     #[arg(long, value_name = "HZ", value_parser = args::sample_rate, conflicts_with_all = ["lanes", "clocks_per_sample"])]
     sample_rate: Option<f64>,
     /// The paper's tables, with the published, textbook and optimised counts
@@ -116,31 +116,15 @@ pub(super) struct CompareArgs {
 #[derive(clap::Args)]
 #[command(next_help_heading = "For every core")]
 struct EveryCoreArgs {
-    /// From spectrum to signal
-    #[arg(long)]
-    inverse: bool,
-    /// Which way; `both` makes cores that choose with each block
-    #[arg(long, value_enum, default_value_t, conflicts_with = "inverse")]
-    direction: Direction,
-    /// Where the signal's values lie
-    #[arg(long, value_enum, default_value_t)]
-    signal: Signal,
-    /// How much of the spectrum is carried
-    #[arg(long, value_enum, default_value_t)]
-    spectrum: Spectrum,
-    /// The order of the spectrum
-    #[arg(long, value_enum, default_value_t)]
-    order: Order,
-    /// The signal's field has p^R elements; R is odd
-    #[arg(long, value_name = "R", default_value_t = 1)]
-    degree: usize,
-    /// What the choice of algorithm seeks [default: area, or operations with --paper]
+    #[command(flatten)]
+    variant: VariantArgs,
+    /// What to minimise in choosing the algorithm [default: area, or operations with --paper]
     #[arg(long, value_enum)]
     minimize: Option<Minimize>,
     /// Build each algorithm as it is defined: nothing is shared, rescaled or rewritten
     #[arg(long)]
     no_optimize: bool,
-    /// The ports
+    /// The handshake of the ports
     #[arg(long, value_enum, default_value_t, help_heading = "Hardware")]
     interface: Interface,
     #[command(flatten)]
@@ -189,22 +173,15 @@ impl CompareArgs {
 
     fn sweep(&self) -> Result<CoreSweep> {
         let shared = &self.shared;
-        let transform = TransformSpec {
-            inverse: shared.inverse || shared.direction == Direction::Inverse,
-            signal: shared.signal,
-            spectrum: shared.spectrum,
-            degree: shared.degree,
+        let mut template = shared.variant.request(TransformSpec {
             zeta: self.zeta.clone(),
             ..TransformSpec::new(0, 0)
-        };
-        let mut template = Request::transform(transform);
+        });
         let goal = shared
             .minimize
             .or(self.paper.then_some(Minimize::Operations));
         (template.minimize, template.optimize) = (goal.unwrap_or_default(), !shared.no_optimize);
         template.interface = shared.interface;
-        template.both_directions = shared.direction == Direction::Both;
-        template.order = shared.order;
         shared.pipeline.apply(&mut template);
         let lanes = self.lanes.iter().map(|lanes| Some(lanes.get()));
         let mut sweep = CoreSweep {

@@ -3,6 +3,7 @@
 use std::num::NonZero;
 use std::ops::RangeInclusive;
 
+use super::args::count;
 use super::convolution::ConvolutionArgs;
 use super::reading::ReadArgs;
 use crate::limits::{MAX_SWEEP_CORES, MAX_TAPS};
@@ -21,6 +22,7 @@ pub(super) struct FilterSweepArgs {
     #[arg(
         long,
         value_name = "T",
+        value_parser = count::<NonZero<usize>>,
         value_delimiter = ',',
         group = "taps",
         help_heading = "Filters and convolvers"

@@ -24,7 +24,7 @@ pub(super) struct ConvolutionArgs {
     /// Samples are unsigned
     #[arg(long, requires = "taps")]
     unsigned: bool,
-    /// Samples and results are complex, as the words I and Q, and the taps may be
+    /// Samples and results are complex, as the words I and Q; the taps may be complex too
     #[arg(long, requires = "taps")]
     iq: bool,
     /// The taps' width: fractions are scaled to it, and binary and hexadecimal words are two's complement at it
@@ -42,7 +42,7 @@ pub(super) struct ConvolutionArgs {
     /// Mark the first results of each new set of taps, with out_new_taps or m_axis_tuser[0]
     #[arg(long, requires = "taps")]
     mark_reload: bool,
-    /// Filter K signals that take turns sample by sample
+    /// Filter K time-multiplexed channels, interleaved sample by sample
     #[arg(long, value_name = "K", value_parser = count::<usize>, requires = "taps")]
     num_channels: Option<usize>,
     /// Keep every D-th result of a filter

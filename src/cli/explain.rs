@@ -51,7 +51,7 @@ pub(super) struct ExplainArgs {
     /// The FPGA family whose area counts
     #[arg(long, value_enum, default_value_t, help_heading = "Hardware")]
     target: Target,
-    /// Elements in one beat, on which scrambled order depends [default: N up to 64, else 1]
+    /// Samples per clock cycle, on which scrambled order depends [default: N up to 64, else 1]
     #[arg(long, value_name = "L", value_parser = count::<usize>, help_heading = "Hardware")]
     lanes: Option<usize>,
     /// Show which core is the smallest for this many cycles per sample, in place of the program

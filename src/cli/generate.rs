@@ -48,20 +48,20 @@ pub(super) struct GenerateArgs {
     /// Put the core on the board's serial port for `ffht run`, in place of the self-test
     #[arg(long, help_heading = "Hardware")]
     uart: bool,
-    /// That port's rate [default: 115200]
+    /// The serial port's baud rate [default: 115200]
     #[arg(long, value_name = "RATE", help_heading = "Hardware")]
     baud: Option<u32>,
-    /// Elements in one beat; it divides N [default: N up to 64, else 1]
+    /// Samples per clock cycle; for a transform it divides N [default: N up to 64, else 1]
     #[arg(long, value_name = "L", value_parser = count::<usize>, help_heading = "Hardware")]
     lanes: Option<usize>,
     /// Clock cycles per sample; the core is the smallest that keeps up
     #[arg(long, value_name = "C", value_parser = count::<usize>, default_value_t = 1, help_heading = "Hardware")]
     clocks_per_sample: usize,
-    /// The samples a second in each channel, as in 48k or 61.44M; with --clock or --board it sets the two above
+    /// Samples per second in each channel, as in 48k or 61.44M; with --clock or --board it sets --lanes or --clocks-per-sample
     #[arg(long, value_name = "HZ", value_parser = sample_rate, help_heading = "Hardware")]
     #[arg(conflicts_with_all = ["lanes", "clocks_per_sample"])]
     sample_rate: Option<f64>,
-    /// The ports
+    /// The handshake of the ports
     #[arg(long, value_enum, default_value_t, help_heading = "Hardware")]
     interface: Interface,
     /// How modular arithmetic is built
@@ -97,7 +97,7 @@ impl GenerateArgs {
         (request.uart, request.baud) = (self.uart, self.baud);
         request.lanes = self.lanes;
         request.clocks_per_sample = self.clocks_per_sample;
-        request.order = self.transform.order;
+        request.order = self.transform.variant.order;
         request.interface = self.interface;
         request.cells = self.cells;
         self.pipeline.apply(&mut request);
@@ -139,6 +139,7 @@ pub(super) fn run(args: &GenerateArgs) -> Result<()> {
     Ok(())
 }
 
+/// Says how to make again the core that this one replaced.
 fn tell_of(earlier: &Replaced, core: &Core, dir: &Path) {
     let (name, command) = (core.name(), &earlier.command);
     let kept = (earlier.taps.iter()).map(|(file, _)| argument(&dir.join(file)));

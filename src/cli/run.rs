@@ -33,7 +33,7 @@ pub(super) struct RunArgs {
     /// Talk to the board's design in Verilator instead
     #[arg(long, group = "connection")]
     simulate: bool,
-    /// Send those blocks as inverse ones, to a core with both directions
+    /// Ask a core with both directions for the inverse transform
     #[arg(long)]
     inverse: bool,
     /// Take input values of p or more modulo p

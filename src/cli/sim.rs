@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::mpsc;
 use std::time::Duration;
 
-use super::args::CoreArgs;
+use super::args::{CoreArgs, count};
 use super::output::{print, status};
 use super::progress::reporting;
 use super::reading::ReadArgs;
@@ -35,13 +35,13 @@ pub(super) struct SimArgs {
     /// Load the taps in FILE, in place of those that a core with --reload was made from; for a bank, once for each filter. The options for reading apply to all files
     #[arg(long, value_name = "FILE")]
     taps: Vec<PathBuf>,
-    /// Send those blocks as inverse ones, to a core with both directions
+    /// Ask a core with both directions for the inverse transform of --input
     #[arg(long, requires = "input")]
     inverse: bool,
     /// Take input values of p or more modulo p
     #[arg(long, requires = "input")]
     reduce: bool,
-    /// Write those results to a .csv, .npy, .wav, .mem, .coe or raw file [default: standard output]
+    /// Write the results of --input to a .csv, .npy, .wav, .mem, .coe or raw file [default: standard output]
     #[arg(short, long, value_name = "FILE", requires = "input")]
     output: Option<PathBuf>,
     /// Also try every input, where that is feasible
@@ -51,12 +51,12 @@ pub(super) struct SimArgs {
     #[arg(long, group = "coverage")]
     quick: bool,
     /// How many random blocks to try [default: up to 256, fewer for long blocks]
-    #[arg(long, value_name = "COUNT", group = "coverage")]
+    #[arg(long, value_name = "COUNT", value_parser = count::<usize>, group = "coverage")]
     blocks: Option<usize>,
     /// Seeds the random blocks, gaps, stalls and power-up values
     #[arg(long, default_value_t = 1)]
     seed: u64,
-    /// Write a waveform
+    /// Write a waveform, and beside it a .gtkw save file for GTKWave
     #[arg(long, value_name = "FILE")]
     vcd: Option<PathBuf>,
     /// Stop a tool that runs for longer [default: 3600, and no limit with --input]

@@ -3,7 +3,7 @@
 use std::io::IsTerminal;
 use std::path::PathBuf;
 
-use super::args::TransformArgs;
+use super::args::{TransformArgs, count};
 use super::output::{Stdout, status};
 use super::progress::reporting;
 use super::reading::ReadArgs;
@@ -38,7 +38,7 @@ pub(super) struct SoftwareArgs {
     #[command(flatten)]
     pub(super) transform: TransformArgs,
     /// The lanes of the core whose scrambled order is meant [default: N up to 64, else 1]
-    #[arg(long, value_name = "L", help_heading = "Transform")]
+    #[arg(long, value_name = "L", value_parser = count::<usize>, help_heading = "Transform")]
     lanes: Option<usize>,
 }
 

@@ -130,6 +130,14 @@ fn counts_may_be_written_as_powers() {
         let run = sandbox.run(&format!("{command} -p 7 -n 4 --clocks-per-sample 2.5"));
         run.fails(2, &["whole number", "2^10"]);
     }
+    sandbox.write("block.txt", "1,2,3,4");
+    for command in [
+        "transform -p 7 -n 4 --lanes 2^1 block.txt",
+        "sim c --simulator model --blocks 2^1",
+        "compare --tap-counts 2^1 --tap-bits 2 --sample-bits 2",
+    ] {
+        sandbox.run(command).ok();
+    }
 }
 
 #[test]
