@@ -27,7 +27,7 @@ pub(crate) fn uninterrupted<T>(step: impl FnOnce() -> T) -> T {
     step()
 }
 
-/// Makes Ctrl-C and its kin clean up before they end the program. A library leaves signals alone,
+/// Makes Ctrl-C and the other fatal signals clean up before they end the program. A library leaves signals alone,
 /// so only the command line calls this.
 pub(crate) fn watch_signals() {
     #[cfg(unix)]
@@ -56,7 +56,7 @@ pub(crate) fn watch_signals() {
     }
 }
 
-/// Whether the parent had `signal` ignored, as `nohup` does. Only Linux tells.
+/// Whether the parent had `signal` ignored, as `nohup` does. Only Linux reports that.
 #[cfg(unix)]
 fn is_ignored(signal: i32) -> bool {
     let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
@@ -96,7 +96,7 @@ impl Scratch {
         let mut builder = tempfile::Builder::new();
         #[cfg(unix)]
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
-        // The kind alone, because the message would name a folder that the user never asked for.
+        // Only the error's kind is kept, because its message would name a folder that the user never asked for.
         let made = builder.prefix(".ffht-").tempdir_in(parent);
         let path = made.map_err(|cause| cause.kind())?.keep();
         held.folders.push(path.clone());

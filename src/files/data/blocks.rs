@@ -108,7 +108,8 @@ struct BlockCutter {
     /// How many of the file's ready words are already in blocks.
     taken: usize,
     tally: Tally,
-    /// An inverse and its forward transform, if the spectrum has more words than the signal and so may belong to none.
+    /// For a spectrum with more words than its signal: the inverse and the forward transform, by which a block is
+    /// checked to be some signal's spectrum.
     round_trip: Option<[Transform; 2]>,
 }
 

@@ -1,4 +1,4 @@
-//! Which of the numbers that a file has for each value make the value.
+//! Chooses among a file's channels: one of them, or all as the words of one value, such as I and Q.
 
 use std::ops::Range;
 
@@ -7,7 +7,7 @@ use super::format::Format;
 use super::options::ReadOptions;
 use crate::{Error, Result};
 
-/// So many channels are offered in a refusal.
+/// A refusal offers at most this many channels.
 const OFFERED: usize = 4;
 
 /// What a file says of its channels.
@@ -130,6 +130,6 @@ fn ask(has: String, channels: usize, kind: ChannelKind, to: Destination) -> Erro
         (_, Some(Format::Residue { .. })) => "choose one",
         _ => "choose one; a core for complex samples would take both, as I and Q",
     };
-    let cause = format!("{has}, but a value here has {}", counted(to.words, "word"));
+    let cause = format!("{has}, but the input takes {}", to.words);
     refusal(cause, help).offering(offers)
 }

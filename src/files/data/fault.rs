@@ -14,7 +14,7 @@ pub(super) fn prefixed(lead: impl Display, cause: &Error) -> Error {
     cause.help().into_iter().fold(whole, Error::with_help)
 }
 
-/// `cause` reads on from the value, as in `line 3: "2.5" is not an integer`.
+/// Puts the quoted value before `cause`, which is worded to follow it, as in `line 3: "2.5" is not an integer`.
 pub(super) fn about(text: &str, cause: &Error) -> Error {
     prefixed(format_args!("{} ", quoted(text)), cause)
 }

@@ -158,7 +158,7 @@ impl Format {
         text
     }
 
-    /// Appends the words of the value in `text`, with their signs. An error's message reads on from that text.
+    /// Appends the words of the value in `text`, with their signs. An error's message is worded to follow that text.
     pub(super) fn parse(self, text: &str, reduce: bool, words: &mut Vec<i64>) -> Result<()> {
         let start = words.len();
         words.resize(start + self.words(), 0);

@@ -84,7 +84,7 @@ impl DataFile {
         Error::request(format!("{} has no {what}: {cause}", self.name))
     }
 
-    /// What a reading is shown as when it is offered: its first `values`, and any line that it skips.
+    /// How a refusal's help shows this way to read the file: its first `values`, and any line that it skips.
     pub(super) fn preview(&self, values: String) -> String {
         match self.reader.title() {
             Some(title) => format!("{values} (below {title})"),

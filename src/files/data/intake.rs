@@ -16,7 +16,7 @@ use crate::{Error, Result};
 /// So many words of a memory are looked at before the user is asked what they are.
 const WORDS_TO_JUDGE: usize = 64;
 
-/// Its errors read on from the value, as in `is not an integer`.
+/// Receives every number of a file. Its errors are worded to follow the quoted number, as in `is not an integer`.
 #[derive(Clone)]
 pub(super) struct Intake {
     pub(super) options: ReadOptions,
@@ -25,7 +25,7 @@ pub(super) struct Intake {
     pub(super) n: Option<usize>,
     /// Whether the samples are a filter's, which are one list like taps, and no blocks.
     pub(super) is_endless: bool,
-    /// The signals of a filter with `--num-channels`, whose samples take turns.
+    /// The time-multiplexed channels of a filter with `--num-channels`.
     pub(super) signals: usize,
     /// The words of samples, with their signs.
     pub(super) samples: Vec<i64>,
@@ -40,7 +40,7 @@ pub(super) struct Intake {
     /// What the summary should add.
     pub(super) notes: Vec<String>,
     reduce: bool,
-    /// The integers that are samples as they stand. It is empty if an option may change them.
+    /// The range in which an integer is a sample with no further check. It is empty if an option may change integers.
     plain: RangeInclusive<i64>,
     picking: Channels,
     unpacker: Option<Unpacker>,
@@ -197,7 +197,7 @@ impl Intake {
     }
 
     /// Takes many samples at once, which `--scale` has already been applied to. False, with none taken,
-    /// if any of them needs more thought.
+    /// if any of them must go through the checks for a single number.
     pub(super) fn take_all(&mut self, values: &[i64]) -> bool {
         let (least, greatest) = self.format.range().into_inner();
         let span = greatest.abs_diff(least);
@@ -358,7 +358,7 @@ impl Intake {
         Ok(())
     }
 
-    /// Asks about a memory of samples, once enough of it has been seen.
+    /// Refuses a memory's words that could make complex samples in several ways, once enough are seen to offer the likely ways.
     #[inline]
     pub(super) fn check_so_far(&self) -> Result<()> {
         match &self.unexplained {

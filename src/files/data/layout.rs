@@ -1,4 +1,5 @@
-//! How numbers make values where a file does not say: I and Q in turn or in the halves of a word, and b beside a.
+//! Layouts that a file does not state: I and Q interleaved or packed in one word, and a transfer function's
+//! numerator b beside its denominator a.
 
 use super::fault::refusal;
 use super::number::{Numeral, Pattern, WordType};
@@ -33,7 +34,7 @@ fn width_of(word: Pattern, port_bits: Option<u32>) -> u8 {
 }
 
 impl Unpacker {
-    /// I and Q. An error reads on from the word.
+    /// I and Q. An error is worded to follow the quoted word.
     pub(super) fn split(&mut self, number: Numeral) -> Result<[i64; 2]> {
         let ask = |cause: &str| refusal(cause, "give the width of a whole word with --word-bits");
         let (word, width) = match (number, self.given) {
@@ -125,11 +126,11 @@ pub(super) fn question(words: &[Numeral], each: usize, port_bits: Option<u32>) -
         PairEvidence::Possible if each == 2 => &all[..],
         _ => &all[2..],
     };
-    refusal(
-        format!("a value here has {each} words, and the file does not say what its words are"),
-        "say how they make values",
-    )
-    .offering(offers.iter().copied())
+    let cause = match each {
+        2 => "the input is complex, and the file does not say where I and Q are".to_owned(),
+        _ => format!("each value has {each} words, and the file does not say how they lie"),
+    };
+    refusal(cause, "say how the words make values").offering(offers.iter().copied())
 }
 
 /// Whether these are the coefficients 1, 0, 0, ... of an FIR filter's denominator.

@@ -34,7 +34,7 @@ pub(super) struct WordType {
     pub(super) sign: Signedness,
 }
 
-/// Bits that may be two's complement.
+/// A binary or hexadecimal word, whose sign depends on a width that may not be known yet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Pattern {
     pub(super) bits: u64,
@@ -118,7 +118,7 @@ impl Pattern {
         }))
     }
 
-    /// Asks whether it is negative.
+    /// The refusal that asks the user whether it is negative.
     pub(super) fn doubt(self, width: u8) -> Error {
         match self.at(width) {
             Ok(signed) => refusal(
@@ -249,7 +249,7 @@ pub(super) fn digits(text: &str, radix: u32) -> Result<Option<Pattern>> {
     for byte in text.bytes() {
         match char::from(byte).to_digit(radix) {
             Some(digit) => {
-                // Once it is too large it need not grow.
+                // Past 64 bits it is too large anyway, so stop before it overflows.
                 if bits >> 64 == 0 {
                     bits = bits * u128::from(radix) + u128::from(digit);
                 }

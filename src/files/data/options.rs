@@ -71,7 +71,7 @@ impl ReadOptions {
         (new != *self).then_some(new)
     }
 
-    /// Beside a file of samples, `--scale` is for those.
+    /// None if the options also serve a file of samples, since `--scale` is then for those.
     pub(super) fn scale_of_taps(&self) -> Option<i32> {
         self.scale.filter(|_| !self.is_shared)
     }

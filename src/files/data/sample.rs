@@ -10,7 +10,7 @@ use crate::{Error, Result};
 /// The scale that is offered for a transform's fractions, if p has room for it.
 const USUAL_SCALE: u32 = 15;
 
-/// Its errors read on from the number.
+/// Its errors are worded to follow the quoted number.
 pub(super) struct SampleRule<'a> {
     pub(super) format: Format,
     pub(super) reduce: bool,

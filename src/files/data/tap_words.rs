@@ -75,7 +75,7 @@ fn fits(tap: i64, bits: u32) -> bool {
     matches!(tap >> (bits - 1), 0 | -1)
 }
 
-/// Refuses words of which nearly all, as floats, have the size of a filter's taps. Few integers do.
+/// Refuses words that look like the bits of IEEE floats: read so, nearly all have a size that is usual for taps.
 fn check_not_floats(taps: &[Numeral], options: &ReadOptions) -> Result<()> {
     for width in [32, 64] {
         let float = |tap: &Numeral| match tap {
@@ -168,7 +168,7 @@ impl WordSpelling {
     fn value(self, pattern: Pattern, tap_bits: Option<u32>) -> Result<i128> {
         let width = match pattern.stated.width.or(tap_bits.map(|bits| bits as u8)) {
             Some(width) => width,
-            // 0xC alone is twelve.
+            // Among plain numbers, 0xC is twelve and not a negative word of four bits.
             None if self.has_numbers
                 || !pattern.fills(self.widest)
                 || pattern.prefixed && self.widest <= 4 =>

@@ -133,10 +133,12 @@ impl TapFile {
             TapWords::Fractions(taps) => {
                 let errors = scaled(&taps, scale).map(|tap| (tap - tap.round_ties_even()).abs());
                 let error = errors.fold(0.0, f64::max);
-                let note = format!(
-                    "scaled by 2^{scale}, with a largest error of {:.3e} ({error:.2} of a step)",
-                    error / 2_f64.powi(scale)
-                );
+                let note = match error / 2_f64.powi(scale) {
+                    0.0 => format!("scaled by 2^{scale}, with no rounding"),
+                    unscaled => format!(
+                        "scaled by 2^{scale}, with a largest error of {unscaled:.3e} ({error:.2} LSB)"
+                    ),
+                };
                 file.intake.notes.insert(0, note);
                 Vec::from_iter(scaled(&taps, scale).map(|tap| tap.round_ties_even() as i64))
             }

@@ -45,9 +45,9 @@ pub(crate) struct ResultFile {
     is_endless: bool,
     /// The values in one result: one for each filter of a bank.
     bank: usize,
-    /// The signals whose results take turns.
+    /// The time-multiplexed channels.
     signals: usize,
-    /// So many results come of so many samples.
+    /// The filter's change of rate: so many results for so many samples.
     rate_change: [u64; 2],
     has_chosen_width: bool,
     /// The words so far. A header needs their count, so they wait here.

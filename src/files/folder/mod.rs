@@ -55,7 +55,7 @@ pub(crate) fn write(
         return Err(Error::request(format!("{} is not a folder", dir.display()))
             .with_help("give -o a folder, or a name that is not in use"));
     }
-    // Two runs take turns, where the file system can lock a folder.
+    // A second run waits for the first, where the file system can lock a folder.
     let _turn = File::open(dir).and_then(|folder| folder.lock().map(|()| folder));
     let records = Records::read(dir, manifest_name)?;
     let stale: Vec<String> = (records.own.keys())

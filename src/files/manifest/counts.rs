@@ -33,23 +33,23 @@ impl BeatCounts {
         (self.filter.as_ref()).map_or(result, |filter| filter.newest_sample(result))
     }
 
-    /// The most that can have come out for so many beats in.
+    /// The most output beats that can exist after `beats` input beats.
     pub(crate) fn possible(&self, beats: u64) -> u64 {
         self.results_of(beats * self.lanes) / self.output_lanes
     }
 
-    /// Those that must come out with no further input.
+    /// The output beats that must appear after `beats` input beats, even if no more input comes.
     pub(crate) fn owed(&self, beats: u64) -> u64 {
         let samples = beats * self.lanes / self.block * self.block;
         self.results_of(samples.saturating_sub(self.lag)) / self.output_lanes
     }
 
-    /// Those that hold a result of the first so many samples.
+    /// The output beats that hold a result of the first `samples` samples.
     pub(crate) fn holding(&self, samples: u64) -> u64 {
         self.results_of(samples).div_ceil(self.output_lanes)
     }
 
-    /// The samples that must follow so many, to fill the last beat or block and make all their results owed.
+    /// How many more samples flush out all results of the first `samples`, and complete the last beat or block.
     pub(crate) fn filling(&self, samples: u64) -> u64 {
         let channels = self.filter.as_ref().map_or(1, |filter| filter.channels) as u64;
         let last = (self.holding(samples) * self.output_lanes).checked_sub(1);
@@ -58,7 +58,8 @@ impl BeatCounts {
         total.next_multiple_of(self.block.max(self.lanes)) - samples
     }
 
-    /// The samples in the first `beats_in` beats that are later than all that the first result of beat `beat_out` needs.
+    /// The delay of output beat `beat_out`, if it leaves after `beats_in` input beats: the samples taken since the
+    /// last that its first result needs.
     pub(crate) fn delay(&self, beats_in: u64, beat_out: u64) -> u64 {
         let newest = self.newest_sample(beat_out * self.output_lanes);
         (beats_in * self.lanes).saturating_sub(newest + 1)

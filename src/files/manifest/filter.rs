@@ -43,7 +43,7 @@ pub struct Filter {
     /// The other filters of a bank, each as long as `taps`.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub bank: Vec<TapSet>,
-    /// The independent signals that take turns.
+    /// The number of time-multiplexed channels.
     #[serde(default = "one", skip_serializing_if = "is_one")]
     pub channels: usize,
     /// One result in this many is kept.

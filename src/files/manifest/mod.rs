@@ -44,14 +44,14 @@ pub enum Kind {
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Architecture {
-    /// A whole block on every clock.
+    /// Fully parallel: a whole block in every cycle.
     #[default]
     Parallel,
-    /// The parallel core between two shift registers.
+    /// The fully parallel core in a serial-to-parallel wrapper of two shift registers.
     Gathered,
-    /// Logic for the lanes only, and memory for the block.
+    /// A delay-feedback (SDF) pipeline: logic for the lanes only, and memory for the block.
     Streaming,
-    /// A little logic that passes over a block in memory many times.
+    /// Memory-based: a small datapath that passes over a block in RAM many times.
     Iterative,
 }
 
@@ -146,7 +146,7 @@ pub struct Manifest {
     pub zeta: String,
     /// Whether it goes from spectrum to signal.
     pub inverse: bool,
-    /// The same, or that each block chooses. The file has this key only then.
+    /// Forward, inverse, or both as each block asks. The file has this key only for both.
     #[serde(default, skip_serializing_if = "is_one_way")]
     pub direction: Direction,
     /// Where the signal's values lie.
@@ -263,9 +263,10 @@ pub(crate) struct Asked {
     pub(crate) output_bits: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) output_shift: Option<u32>,
-    /// Whether the generator was to choose the primes of a core with CRT reconstruction, and whether a filter's length was set.
+    /// Whether the generator chose the primes of a core with CRT reconstruction.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub(crate) any_primes: bool,
+    /// Whether `-n` set a filter's frame length.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub(crate) length: bool,
 }
@@ -331,7 +332,7 @@ impl Manifest {
         self.direction == Direction::Both
     }
 
-    /// The reference for a user's data, which asks with `inverse` for that direction.
+    /// The reference for a user's data. `inverse` asks a core with both directions for the inverse.
     pub(crate) fn function_towards(&self, inverse: bool) -> Result<Function> {
         let function = self.function()?;
         match (inverse, self.direction) {

@@ -13,7 +13,7 @@ use crate::math::transform::{Convolution, Function};
 use crate::tools::programs::synth::Measurement;
 use crate::{Algorithm, Error, Result, Target};
 
-/// What a row was asked for, among rows that can have one circuit.
+/// Names the row whose circuit another row repeats.
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Twin {
     pub(crate) asked: String,
@@ -41,7 +41,7 @@ pub(crate) struct Entry {
     pub(crate) textbook: Option<Counts>,
     /// The row that shows this very circuit, if that is another row.
     pub(crate) same_as: Option<Twin>,
-    /// No other core for its function and target is as fast with less of something and more of nothing.
+    /// No other core for its function and target is at least as good in throughput, area, DSP and RAM, and better in one.
     pub(crate) is_pareto_optimal: bool,
     fingerprint: Vec<u64>,
 }
@@ -120,7 +120,7 @@ impl Entry {
             .or_else(|| self.direct()?.failure())
     }
 
-    /// What the core can take, which for a block may be more than was asked for.
+    /// The core's real throughput, which for a transform may be more than was asked for.
     pub(crate) fn samples_per_clock(&self) -> f64 {
         let core = &self.manifest;
         match core.kind {
@@ -129,7 +129,7 @@ impl Entry {
         }
     }
 
-    /// Cores with the same one can take each other's place. A filter's prime and length are its own affair.
+    /// What the core computes, and on which target: cores that agree in this compete. A filter's primes and frame length do not count.
     pub(crate) fn purpose(&self) -> (&str, usize, Target) {
         let core = &self.manifest;
         let (p, size) = self.taps().map_or((&core.p[..], core.n), |taps| ("", taps));
@@ -156,7 +156,8 @@ impl Entry {
     }
 }
 
-/// Where several requests gave one transform's circuit, the first with a name of its own and the fewest cycles stands for them all.
+/// Where several requests gave the same circuit, marks all but one as repeats. The one that stays has a specific
+/// algorithm and the fewest cycles.
 pub(super) fn mark_repeats(entries: &mut [Entry]) {
     let mut order: Vec<usize> = (0..entries.len()).collect();
     order.retain(|&index| entries[index].baseline.is_none());

@@ -57,7 +57,7 @@ impl CoreSweep {
         })
     }
 
-    /// This sweep, with each choice in which `to` differs from `from` in place of its list.
+    /// This sweep with a piece of advice applied: each setting in which `to` differs from `from` replaces that list of choices.
     fn changed(&self, from: &Request, to: &Request) -> Result<Self> {
         fn list<T: Clone + PartialEq>(listed: &[T], from: T, to: T) -> Vec<T> {
             if from == to {
@@ -128,7 +128,7 @@ impl CoreSweep {
         listed.into_iter().flat_map(rates).collect()
     }
 
-    /// Refuses more than a sweep's share of cores for so many transforms or filters.
+    /// Refuses a sweep that would have too many cores, if it has `subjects` transforms or filters.
     fn check_size(&self, subjects: usize) -> Result<()> {
         let choices = [
             self.methods.len(),

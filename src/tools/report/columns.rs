@@ -12,12 +12,12 @@ use crate::{Algorithm, Error, Result, Signal, Spectrum, Target};
 pub(super) enum Quantity {
     /// Words, or a choice that names the row.
     Name,
-    /// This many of the target's unit of area.
+    /// A figure in the target's unit of area.
     Area(&'static str),
     Other(&'static str),
 }
 
-/// Whose measurement a figure waits for.
+/// Whether a figure is exact, always an estimate, or an estimate until the core or its direct form is measured.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Basis {
     Exact,

@@ -20,7 +20,7 @@ const NAMING_KEYS: [&str; 9] = [
     "clocks_per_sample",
     "footnote",
 ];
-/// Columns that came late to CSV, and the one that each follows for people.
+/// CSV keeps new columns at the end. In a table for people, each first key is moved to follow the second.
 const NEIGHBOURS: [(&str, &str); 10] = [
     ("direct_delay", "direct_cost"),
     ("delay", "lag"),

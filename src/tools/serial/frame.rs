@@ -31,7 +31,7 @@ pub(super) struct Deframer {
 }
 
 impl Deframer {
-    /// The contents of the frame that `byte` ends, if that is sound.
+    /// The contents of the frame that `byte` ends, if its checksum is right.
     pub(super) fn push(&mut self, byte: u8) -> Option<Vec<u8>> {
         let escaped = std::mem::replace(&mut self.escaped, byte == ESCAPE);
         match byte {

@@ -1,4 +1,4 @@
-//! What the protocol needs of a serial line, and a line that does harm on purpose.
+//! What the protocol needs of a serial line, and the faults that a simulated one injects.
 
 use std::time::Duration;
 
@@ -18,7 +18,7 @@ pub(super) trait SerialLine {
     fn bit_clocks(&self) -> u32;
 }
 
-/// The bytes to harm, counted from 1 in each direction.
+/// The bytes to drop or corrupt, counted from 1 in each direction.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct LineFaults {
     pub(crate) dropped: Vec<u64>,

@@ -11,7 +11,7 @@ use crate::tools::programs::simulators::{Build, Driver, start_verilator};
 use crate::tools::programs::{Piped, RunningTool, Workspace};
 use crate::{Board, Error, Result};
 
-/// Time is the design's own here, so tries are counted instead.
+/// A simulation has no wall-clock timeout, so tries are counted instead.
 const MOST_TRIES: u32 = 16;
 
 pub(super) struct SimulatedLine<'a> {
@@ -73,7 +73,7 @@ impl SerialLine for SimulatedLine<'_> {
     fn send(&mut self, bytes: &[u8], _: u32) -> Result<()> {
         let arriving = self.faults.apply(bytes, &mut self.sent);
         let Some(answer) = self.exchange(&arriving) else {
-            // A simulator that failed has a better account of itself.
+            // If the simulator itself failed, its own message says more.
             let ending = self.job.take().map(|job| job.wait(&AtomicBool::new(false)));
             ending.transpose()?;
             return Err(Error::mismatch("the simulation ended before the run did"));

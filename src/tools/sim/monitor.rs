@@ -1,4 +1,4 @@
-//! The protocol monitor: holds a trace of any core's pins to the rules of its ports, and hands the
+//! The protocol monitor: checks a trace of any core's pins against the rules of its ports, and hands the
 //! beats that were taken to a scoreboard, which judges their values.
 
 use std::collections::VecDeque;
@@ -13,7 +13,7 @@ use crate::files::manifest::BeatCounts;
 use crate::math::transform::Convolution;
 use crate::{Error, Result};
 
-/// Taps wait for frames to catch up, for at most this many times as long as a result may take.
+/// A core may refuse taps while earlier frames finish, for at most this many times as long as a result may take.
 const TAP_PATIENCE: usize = 32;
 
 /// All that a reset clears.
@@ -27,7 +27,7 @@ struct SinceReset {
     words_ahead: usize,
     /// The data and the mark of an output beat that the sink has not taken yet.
     offered: Option<(Vec<Option<u64>>, Option<bool>)>,
-    /// Clocks on end in which the core owed something and offered nothing, and in which it refused a tap.
+    /// Consecutive cycles in which a result was due and none was valid, and in which a tap was refused.
     silent: usize,
     tap_refused: usize,
     misplaced_last_at: Option<u64>,

@@ -4,10 +4,10 @@ use crate::Interface;
 use crate::files::manifest::{Manifest, PortLayout};
 use crate::math::transform::Convolution;
 
-/// A rule that is broken, in words. The monitor adds where.
+/// The error is the rule that was broken, in words. The monitor adds the place.
 pub(super) type Verdict<T = ()> = Result<T, String>;
 
-/// Returns the rule in words, unless it holds.
+/// Returns the message as an error unless the condition holds.
 macro_rules! require {
     ($holds:expr, $($rule:tt)+) => {{
         let holds: bool = $holds;
@@ -100,7 +100,7 @@ impl Ports {
         (0..31).fold(0, |bits, _| bits << 1 | u32::from(random.f32() < chance))
     }
 
-    /// A core that owes a result and is silent for this many clocks is stuck.
+    /// A core is stuck if a result is due and none is valid for this many cycles.
     pub(super) fn patience(self) -> usize {
         2 * (self.latency + self.clocks_per_block) + 16
     }
@@ -111,7 +111,7 @@ impl Ports {
     }
 }
 
-/// The inputs for one clock. They are kept up while a beat is refused, or the core drains.
+/// The inputs for one cycle. They are held while a beat is refused, or while the core drains.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct PinStep<'a> {
     pub(super) reset: bool,
@@ -151,11 +151,11 @@ pub(super) struct Sample {
     pub(super) words: Vec<Option<u64>>,
 }
 
-/// What a block's words are.
+/// What kind of input a block is, which decides how its results are checked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Cargo {
     Samples,
-    /// Samples that only bring out the results of others.
+    /// Zeros that only flush out the results of earlier samples.
     Filling,
     /// They include a word of p or more, so any results will do.
     Illegal,
@@ -170,7 +170,7 @@ pub(crate) struct Block {
     /// Whether a core with both directions was asked for the inverse.
     pub(super) inverse: bool,
     pub(crate) input: Vec<u64>,
-    /// With no gap and no stall, every beat has its exact clock.
+    /// Whether it has no gap and no stall, so that the cycle of each output beat is checked too.
     pub(super) timed: bool,
 }
 

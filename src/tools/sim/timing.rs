@@ -1,4 +1,4 @@
-//! Holds a core to the rate, latency and delay in its manifest. Each applies only while the traffic allows it.
+//! Checks the rate, latency and delay that a core's manifest states. Each applies only while no gap or stall excuses the core.
 
 use std::collections::VecDeque;
 
@@ -28,7 +28,7 @@ pub(super) struct TimingRules {
 }
 
 impl TimingRules {
-    /// `begun` says that a block begins on this clock, and whether it is timed.
+    /// `begun` is `Some` if a block begins on this cycle, and then says whether it will have no gap and no stall.
     pub(super) fn input(
         &mut self,
         ports: Ports,
@@ -50,7 +50,7 @@ impl TimingRules {
         match (pins.in_valid, is_ready, ports.has_frames) {
             (true, true, false) => self.block_rate(ports, clock, begun, waited),
             (true, false, true) => {
-                // Only a convolver with time to spare may hold a block back for new taps.
+                // Only a convolver with several cycles per sample may hold a block back for new taps.
                 let may_wait = !ports.is_endless && self.last_tap.is_some() && rate > 1;
                 let is_starting = !has_taps || ports.axis && clock <= GRACE;
                 require!(
@@ -64,7 +64,8 @@ impl TimingRules {
         }
     }
 
-    /// Of a timed block only the first beat may have `waited`, until `clocks_per_block` after the block before.
+    /// In a block with no gap and no stall, only the first beat may have `waited`, and only until
+    /// `clocks_per_block` after the last block began.
     fn block_rate(
         &mut self,
         ports: Ports,
@@ -93,7 +94,7 @@ impl TimingRules {
         Ok(())
     }
 
-    /// Output beat number `beat` is valid, `delay` samples after its own.
+    /// Checks output beat number `beat`, which is valid `delay` samples after the last sample that it depends on.
     pub(super) fn output(&mut self, ports: Ports, clock: u64, beat: u64, delay: u64) -> Verdict {
         if let Some(most) = ports
             .delay
@@ -106,7 +107,8 @@ impl TimingRules {
         }
         let (latency, place) = (ports.latency as u64, beat % ports.beats as u64);
         let start = if ports.has_frames {
-            // Only the first result has its exact clock, if nothing paused and the taps were long there.
+            // With frames, only the first result has a fixed latency, and only if nothing paused and the taps were
+            // already transformed.
             let is_calm = beat == 0 && !self.was_paused && !self.was_stalled;
             let has_spectrum = |&first: &u64| self.last_tap.is_none_or(|tap| tap + latency < first);
             self.first_beat.filter(|_| is_calm).filter(has_spectrum)

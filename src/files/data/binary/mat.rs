@@ -108,7 +108,7 @@ struct MatArray {
 }
 
 impl MatArray {
-    /// None inside for text, structures and the like.
+    /// `None` if the array is damaged, and `Some(None)` if it is not numeric, as text and structures are.
     fn parse(mut elements: MatElements) -> Option<Option<Self>> {
         let flags = elements.take()?.1;
         let flags = elements.words(flags).next()?;

@@ -19,7 +19,7 @@ pub(super) struct PackedNumbers {
     pub(super) encoding: NumberType,
     /// How many numbers the header promises.
     pub(super) promised: Option<u64>,
-    /// Whether a file may go on with these bytes after so many bytes of numbers.
+    /// Whether the bytes that follow the numbers are allowed. The second argument is the numbers' length in bytes.
     pub(super) may_follow: fn(&[u8], u64) -> bool,
     pub(super) inspector: Option<Inspector>,
     pub(super) sample_rate: Option<u32>,
@@ -137,7 +137,7 @@ pub(super) fn some_bytes(source: &mut ByteSource, length: usize) -> Result<Vec<u
     read.map(|_| bytes).map_err(unreadable)
 }
 
-/// So many bytes of a header.
+/// Exactly `length` bytes of a header.
 pub(super) fn header_bytes(source: &mut ByteSource, length: usize) -> Result<Vec<u8>> {
     match some_bytes(source, length)? {
         bytes if bytes.len() == length => Ok(bytes),

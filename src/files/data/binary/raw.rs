@@ -49,7 +49,7 @@ fn float_bits(start: &[u8]) -> Option<u32> {
         let usual = sizes.iter().filter(|size| (1e-20..1e10).contains(*size));
         start.len().is_multiple_of(encoding.bytes) && 8 * usual.count() > 7 * sizes.len()
     };
-    // A double with a short fraction is also a float beside a zero.
+    // A double with few significant bits also reads as two singles, of which the first is zero.
     let has_low_halves = start.chunks_exact(8).any(|double| double[..4] != [0; 4]);
     match [4, 8].map(|bytes| are_floats(NumberType::new(Float, bytes))) {
         [true, true] if has_low_halves => Some(32),
@@ -59,7 +59,7 @@ fn float_bits(start: &[u8]) -> Option<u32> {
     }
 }
 
-/// The raw formats that a file which begins so may have, for values of so many `words`.
+/// The `--read-as` formats that are plausible for a file that begins with `start`, if a value has `words` words.
 pub(in crate::files::data) fn raw_offers(start: &[u8], words: usize) -> Vec<String> {
     let is_text = |byte: &&u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
     let names: &[&str] = match (float_bits(start), words) {

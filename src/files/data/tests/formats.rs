@@ -312,7 +312,12 @@ fn fractions_get_the_largest_scale_and_round_half_to_even() {
     assert_eq!(
         taps("f", "0.3,1,2,3,4,5,-6", "tap-bits=8").unwrap().summary,
         "Read f as decimal text: 7 taps from -96 to 80: 5, 16, 32, ..., 64, 80, -96; \
-         scaled by 2^4, with a largest error of 1.250e-2 (0.20 of a step)"
+         scaled by 2^4, with a largest error of 1.250e-2 (0.20 LSB)"
+    );
+    let exact = taps("f", "0.25,0.5", "tap-bits=8").unwrap().summary;
+    assert!(
+        exact.ends_with("scaled by 2^7, with no rounding"),
+        "{exact}"
     );
     check_taps(&[(
         "f",

@@ -256,7 +256,7 @@ fn spelled(count: usize) -> String {
     name.map_or_else(|| count.to_string(), |&name| name.to_owned())
 }
 
-/// For a word that is seen alone. The error reads on from it.
+/// Refuses a single word that may not be decimal. The error is worded to follow the quoted word.
 pub(super) fn require_decimal(word: &str) -> Result<()> {
     let digits = word.trim_start_matches('-');
     let is_padded = digits.starts_with('0') && digits.trim_start_matches('0').len() > 1;

@@ -69,7 +69,7 @@ impl SweepAxis {
         }
     }
 
-    /// A line may join the cores that have the same one. Other lengths and primes have other algorithms and arithmetic.
+    /// A line joins only cores that agree in this number. Other lengths and primes have other algorithms and arithmetic.
     pub(super) fn kinship(self, entry: &Entry) -> Option<usize> {
         match self {
             Self::Length => Some(odd_part(entry)),
@@ -78,7 +78,7 @@ impl SweepAxis {
         }
     }
 
-    /// Names a core among `cores`. Parallel cores that are longer than any has lanes share a name.
+    /// Names a core among `cores`. One with N lanes is called fully parallel, unless a longer core has N lanes too.
     pub(super) fn legend(self, entry: &Entry, cores: &[&Entry]) -> String {
         let core = &entry.manifest;
         let is_as_wide =
@@ -124,7 +124,7 @@ pub(super) fn grouped<'a>(cores: &[&'a Entry], axes: &[SweepAxis]) -> Vec<Cohort
     cohorts
 }
 
-/// What sets each chart apart, and at `most` so many series in it, which differ in the axes `across`.
+/// Divides `cores` into named charts, each with at `most` that many series, which differ in the axes `across`.
 /// Each target has charts of its own, as it has its own unit.
 pub(super) fn panels<'a>(
     cores: &[&'a Entry],

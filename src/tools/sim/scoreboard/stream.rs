@@ -1,4 +1,4 @@
-//! The scoreboard of a filter. Its results depend on earlier samples, and it chooses when to change taps.
+//! The scoreboard of a filter. A result depends on earlier samples, and the core chooses when new taps take effect.
 
 use std::collections::VecDeque;
 
@@ -76,7 +76,7 @@ impl<'a> StreamScoreboard<'a> {
         history.sets.iter_mut().map(next).collect()
     }
 
-    /// The core may change to a later set early, but never back, and if it has a mark only with that.
+    /// The core may change to a later set of taps early, but never back. If it has `out_new_taps`, it changes only where that is high.
     fn take_result(&mut self, words: &[Option<u64>], mark: Option<bool>) -> Result<()> {
         let label = self
             .history

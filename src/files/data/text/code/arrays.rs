@@ -12,7 +12,7 @@ use crate::files::data::text::table::continues_value;
 
 /// Calls that only make a list an array.
 const CONSTRUCTORS: [&str; 6] = ["array", "asarray", "tuple", "list", "double", "single"];
-/// Names that make a filter of scalars with numbers, as `coeff1` and `coeff2` do.
+/// Scalars with one of these names and a number, such as `coeff1` and `coeff2`, are taken as an array.
 const STEMS: [&str; 10] = [
     "coef",
     "coeff",
@@ -31,7 +31,7 @@ const REACH: usize = 400;
 pub(super) struct CodeArray<'a> {
     pub(super) name: &'a str,
     pub(super) body: ArrayBody<'a>,
-    /// Where and why what is written is not what the array holds.
+    /// The place and the reason, if the array does not hold the list as written, as when it is scaled or set again.
     pub(super) flaw: Option<(&'a str, &'static str)>,
 }
 
@@ -332,7 +332,7 @@ pub(super) fn find(text: &str, language: Language) -> Result<Vec<CodeArray<'_>>>
                     Some(ArrayBody::Assignments(vec![(index, value)])),
                     None,
                 ),
-                // A call may pass it on, as in f(taps=taps).
+                // Using it as a keyword argument, as in f(taps=taps), is no second assignment.
                 _ => (
                     name_in(left, language)
                         .filter(|&name| name != value)

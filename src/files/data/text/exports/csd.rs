@@ -26,7 +26,7 @@ fn is_heading(line: &str) -> bool {
     line.contains(char::is_alphabetic) && !line.contains(|c: char| c.is_ascii_digit() || c == '+')
 }
 
-/// A sign after a digit or a point is what no decimal has.
+/// No decimal has a sign after a digit or a point.
 pub(super) fn recognises(head: &str) -> bool {
     let all = || {
         head.lines()

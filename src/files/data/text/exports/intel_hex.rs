@@ -51,7 +51,7 @@ pub(super) fn read(mut lines: Lines, intake: &mut Intake) -> Result<Box<dyn Form
                 let bits = value
                     .iter()
                     .fold(0, |word, &byte| word << 8 | u64::from(byte));
-                // The bytes only round the memory's width up, as a word's digits do.
+                // A record holds whole bytes, so the memory's words may be narrower than it.
                 let word = Pattern {
                     written: 8 * value.len() as u8,
                     ..Pattern::new(bits, WordType::default())

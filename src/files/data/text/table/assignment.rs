@@ -3,7 +3,7 @@
 use super::cells::is_blank;
 use crate::math::field::text::{Flaw, parse_terms};
 
-/// How the last word in the name of a setting begins.
+/// A name is a setting's if its last word begins with one of these.
 const SETTINGS: &str = "atten bit block channel count cutoff date decim depth factor fc fpass frac freq fs fstop gain hz id \
     interp len ntap num order rate revision ripple run scal shift size sum total type version width year";
 

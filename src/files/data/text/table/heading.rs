@@ -99,7 +99,8 @@ pub(super) fn classify(tokens: Tokens, radix: u32, intake: &Intake) -> Option<He
             numbers == 0 && is_one_of(first, &COUNTERS)
         };
 
-    // Where a title may be a spoilt value, as "about 12" may, the count shows a wrong guess in a block. Nothing would in taps.
+    // A title such as "about 12" may be a mistyped value. Skipping a value leaves a block short, which is noticed;
+    // among taps it would not be.
     let may_guess = n > Some(1);
     let is_text = match (numbers, width) {
         (0, 1) => is_lone_heading(first, may_guess),
@@ -141,7 +142,7 @@ fn is_number(cell: &str, format: Format) -> bool {
     parses || is_missing || is_spreadsheet_error || has_lookalikes
 }
 
-/// A unit, as in `(mV)`, does too.
+/// Whether a cell begins as a column's name does. A unit such as `(mV)` counts.
 fn starts_like_name(cell: &str) -> bool {
     cell.trim_start_matches('(')
         .starts_with(char::is_alphabetic)

@@ -18,7 +18,7 @@ use rows::Rows;
 
 pub(super) struct TableReader {
     lines: Lines,
-    /// Only those of several lines: what the other marks mean depends on the cells around them.
+    /// Only block comments: whether `#` or `%` begins a comment depends on the cells around it.
     comments: Comments,
     radix: u32,
     rows: Rows,
