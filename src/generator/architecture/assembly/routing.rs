@@ -26,15 +26,7 @@ pub(super) fn discard(framing: &Framing, slots: &[Slot]) -> Module {
         0,
     );
     let counters = frame.counters(n, &valid, 0);
-    let is_kept = match dropped.checked_sub(1) {
-        None => Bus::bit(true),
-        Some(last) => {
-            let (is_kept, ends_overlap) = (n.flag("is_kept"), frame.is_at(n, &counters, last));
-            let next = n.set_or_keep(&ends_overlap, &is_kept, &counters.ends[0]);
-            n.drive(&is_kept, &next, &valid);
-            is_kept
-        }
-    };
+    let is_kept = frame.has_reached(n, "is_kept", &counters, &valid, dropped);
     let (_, is_whole) = n.counter("part", feed.steps(), &valid);
     n.valid = n.all([&valid, &is_kept, &is_whole]);
     if feed == Feed::Serial {

@@ -197,6 +197,24 @@ impl Scan {
             counters.counts.iter().map(|own| &own.1).zip(wanted),
         )
     }
+
+    /// A flag that is high from this beat to the end of the period, for a scan of one loop that moves on with `step`.
+    pub(super) fn has_reached(
+        &self,
+        netlist: &mut Netlist,
+        name: &'static str,
+        counters: &Counters,
+        step: &Bus,
+        beat: usize,
+    ) -> Bus {
+        let Some(before) = beat.checked_sub(1) else {
+            return Bus::bit(true);
+        };
+        let (flag, arrives) = (netlist.flag(name), self.is_at(netlist, counters, before));
+        let next = netlist.set_or_keep(&arrives, &flag, &counters.ends[0]);
+        netlist.drive(&flag, &next, step);
+        flag
+    }
 }
 
 fn has_counts<'a>(netlist: &mut Netlist, counts: impl Iterator<Item = (&'a Bus, usize)>) -> Bus {

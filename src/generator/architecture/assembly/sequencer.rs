@@ -2,9 +2,9 @@
 //!
 //! All that follows keeps a fixed time from those starts.
 
-use super::scan::{Axis, Scan};
+use super::scan::{Axis, Counters, Scan};
 use super::step::any_word;
-use crate::hardware::netlist::{Bus, Module, Netlist, Rhythm, width_of};
+use crate::hardware::netlist::{Bus, Module, Netlist, Rhythm};
 use crate::hardware::schedule::Framing;
 use crate::math::transform::Convolution;
 
@@ -30,16 +30,7 @@ pub(super) fn module(
         .map(|word| n.earlier("sample", word, 1))
         .collect();
 
-    let (hop, margin, interval) = (
-        framing.hop_beats() as i128,
-        framing.margin(),
-        framing.interval(),
-    );
-    n.section("surplus counts the beats that wait for their frames, less a hop.");
-    let bits = width_of(hop.max(margin as i128 + 1) as u128) + 1;
-    let surplus = n.register("surplus", bits, Some((-hop).cast_unsigned()));
-    let has_hop = n.not(&surplus.top_bit());
-    let has_hop = n.named("has_hop", has_hop);
+    let (backlog, interval) = (Backlog::new(n, framing, &taken), framing.interval());
     let busy_cycles = if framing.shares_transform() {
         framing.reload_cycles()
     } else {
@@ -48,8 +39,8 @@ pub(super) fn module(
     let timer = n.timer("timer", interval.max(busy_cycles));
     let mut state = Sequencer {
         framing,
-        taken,
-        has_hop,
+        has_hop: backlog.hops[0].clone(),
+        backlog,
         timer,
         start: Bus::default(),
     };
@@ -61,22 +52,15 @@ pub(super) fn module(
         }
     };
     let Sequencer {
-        taken,
+        backlog,
         timer,
         start,
         ..
     } = state;
     let start = n.named("starts", start);
 
+    backlog.drive(n, &start);
     n.section("The next start waits until the timer has counted down to -1.");
-    let [gains, loses] = [0, -hop].map(|change| {
-        let [with, without] =
-            [change + 1, change].map(|sum| Bus::constant(sum.cast_unsigned(), bits));
-        n.choose(&taken, &with, &without)
-    });
-    let change = n.choose(&start, &loses, &gains);
-    let next = n.plus(&surplus, &change);
-    n.update(&surplus, &next);
     let borrows = if framing.shares_transform() {
         start_taps
     } else {
@@ -84,10 +68,9 @@ pub(super) fn module(
     };
     n.drive_timer(&timer, &[(&start, interval), (&borrows, busy_cycles)]);
     if framing.has_ready() {
-        let is_within = n.is_below(&surplus.below(bits - 1), margin as u128);
-        let has_room = n.any([&surplus.top_bit(), &is_within]);
+        let is_full = backlog.reaches(n, framing.hop_beats() + framing.margin());
         let ready = n.register("ready", 1, Some(framing.reloading.is_none().into()));
-        let next = n.all([&has_room, &has_taps]);
+        let next = n.unless(&has_taps, &is_full);
         n.update(&ready, &next);
         n.ready = ready;
     }
@@ -102,9 +85,63 @@ pub(super) fn module(
     Module::new("sequencer", netlist, Rhythm::steady(1, 1))
 }
 
+/// The beats that wait for their frames, as whole hops and a rest. Only the rest needs an adder, and no start depends on that.
+struct Backlog {
+    taken: Bus,
+    /// The beats of the hop that is coming in.
+    hop: Scan,
+    place: Counters,
+    /// Flag k is high while more than k whole hops wait.
+    hops: Vec<Bus>,
+}
+
+impl Backlog {
+    fn new(n: &mut Netlist, framing: &Framing, taken: &Bus) -> Self {
+        n.section("place counts the beats of a hop. Each whole hop that waits for its frames raises one more flag.");
+        let beats = framing.hop_beats();
+        let hop = Scan::new(vec![Axis::repeats("place", beats).into()], 0);
+        // The input closes a cycle late. One that never closes finds the transforms free for every hop.
+        let most = 1 + usize::from(framing.has_ready()) * (framing.margin() + 1) / beats;
+        Self {
+            taken: taken.clone(),
+            place: hop.counters(n, taken, 0),
+            hop,
+            hops: (0..most).map(|_| n.flag("has_hop")).collect(),
+        }
+    }
+
+    /// Whether at least `count` whole hops wait.
+    fn has_hops(&self, count: usize) -> Bus {
+        let flag = self.hops.get(count.wrapping_sub(1)).cloned();
+        flag.unwrap_or(Bus::bit(count == 0))
+    }
+
+    /// Each `start` takes a hop away.
+    fn drive(&self, n: &mut Netlist, start: &Bus) {
+        let ends_hop = n.all([&self.taken, &self.place.ends[0]]);
+        let ends_hop = n.named("ends_hop", ends_hop);
+        let mut fewer_remain = Bus::bit(true);
+        for (index, flag) in self.hops.iter().enumerate() {
+            let remain = n.set_or_keep(&self.has_hops(index + 2), flag, start);
+            let rises = n.all([&ends_hop, &fewer_remain]);
+            let next = n.any([&rises, &remain]);
+            n.update(flag, &next);
+            fewer_remain = remain;
+        }
+    }
+
+    /// Whether at least this many beats wait.
+    fn reaches(&self, n: &mut Netlist, beats: usize) -> Bus {
+        let (hops, rest) = (beats / self.hop.beats(), beats % self.hop.beats());
+        let has_rest = (self.hop).has_reached(n, "has_margin", &self.place, &self.taken, rest);
+        let just_reaches = n.all([&self.has_hops(hops), &has_rest]);
+        n.any([&self.has_hops(hops + 1), &just_reaches])
+    }
+}
+
 struct Sequencer<'a> {
     framing: &'a Framing,
-    taken: Bus,
+    backlog: Backlog,
     has_hop: Bus,
     /// Its top bit is high while the next frames may start.
     timer: Bus,
@@ -214,12 +251,14 @@ impl Sequencer<'_> {
     /// gives a flag that the input is within a block after this cycle.
     fn count_older(&self, n: &mut Netlist, older: &Bus, ends_set: &Bus) -> Bus {
         n.section("The blocks that have begun, and whose frames have not started.");
-        let (place, ends_block) = n.counter("place", self.framing.hop_beats(), &self.taken);
+        let Backlog {
+            taken, hop, place, ..
+        } = &self.backlog;
         let (begun, is_between) = (
             n.register("begun", BLOCK_COUNT_BITS, Some(0)),
-            n.equals(&place, 0),
+            hop.is_at(n, place, 0),
         );
-        let begins = n.all([&self.taken, &is_between]);
+        let begins = n.all([taken, &is_between]);
         let more = n.plus(&begun, &begins);
         let next = n.plus(&more, &self.start.sign_extended(BLOCK_COUNT_BITS));
         n.update(&begun, &next);
@@ -230,7 +269,7 @@ impl Sequencer<'_> {
         );
         let changes = n.any([ends_set, &leaves]);
         n.drive(older, &next, &changes);
-        let is_outside = n.choose(&self.taken, &ends_block, &is_between);
+        let is_outside = n.choose(taken, &place.ends[0], &is_between);
         n.not(&is_outside)
     }
 }
