@@ -107,10 +107,27 @@ impl GrowingChain {
 
     /// Makes the chain take `latency` clocks, which is no less than it does. Unless `is_timed`, only its words wait.
     pub(super) fn pad_to(&mut self, latency: usize, is_timed: bool) -> Result<()> {
-        // A module has a register of its own.
-        let Some(clocks) = (latency - self.latency()).checked_sub(1) else {
-            return Ok(());
-        };
+        while self.latency() < latency {
+            // A module has a register of its own, and one more where a fast core's block RAM takes that in.
+            let missing = latency - self.latency();
+            let mut padding = self.padding(missing - 1, is_timed)?;
+            if padding.latency() > missing {
+                padding = self.padding(missing.saturating_sub(2), is_timed)?;
+            }
+            self.area = self.area + padding.area;
+            self.period = self.period.max(padding.period);
+            self.modules.extend(padding.modules);
+            self.slots = padding.slots;
+        }
+        match self.latency() == latency {
+            true => Ok(()),
+            false => Err(Error::internal("two primes take different times")),
+        }
+    }
+
+    /// A chain of one module, which delays this one's words by `clocks` and then registers them.
+    fn padding(&self, clocks: usize, is_timed: bool) -> Result<Self> {
+        let mut padding = Self::new(self.style, self.field, self.slots.clone());
         let fabric = self.style.fabric;
         let title = match is_timed {
             true => ("align", "Waits for the slowest prime."),
@@ -119,7 +136,7 @@ impl GrowingChain {
                 "The words wait for the slowest prime, whose valid flag serves for all.",
             ),
         };
-        self.module(title, Rhythm::steady(1, clocks), |cells, inputs| {
+        padding.module(title, Rhythm::steady(1, clocks), |cells, inputs| {
             let netlist = &mut cells.netlist;
             if is_timed {
                 netlist.valid =
@@ -130,9 +147,6 @@ impl GrowingChain {
             }))
             .collect()
         })?;
-        match self.latency() == latency {
-            true => Ok(()),
-            false => Err(Error::internal("two primes take different times")),
-        }
+        Ok(padding)
     }
 }

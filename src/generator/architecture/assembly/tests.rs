@@ -1,6 +1,7 @@
-//! Damage to CRT reconstruction and rounding, which their proof must catch.
+//! Damage to CRT reconstruction and rounding, which their proof must catch, and the padding that aligns the primes.
 
 use super::crt;
+use super::step::{GrowingChain, any_word};
 use crate::generator::architecture::tests::job;
 use crate::hardware::netlist::{Bus, Cell, LogicOp, Module};
 use crate::hardware::proof::prove_reconstruction;
@@ -93,4 +94,17 @@ fn a_circuit_that_is_right_for_another_rounding_or_base_is_caught() {
     }
     let base = crt::base(&PRIMES, convolution.bounds()).unwrap();
     assert!(prove_reconstruction(&sound, &PRIMES, base - 31, &convolution).is_err());
+}
+
+#[test]
+fn a_fast_core_pads_to_any_latency_in_registers_or_either_kind_of_ram() {
+    let transform = Transform::new(&TransformSpec::new(7, 4)).unwrap();
+    let mut style = job(&transform, 1, Target::Ecp5, Cells::Tuned).style;
+    (style.fabric, style.pace.period) = (style.fabric.for_period(4000), 4000);
+    for (latency, is_timed) in (0..80).zip([false, true].into_iter().cycle()) {
+        let mut chain = GrowingChain::new(style, transform.field(), vec![any_word(17)]);
+        chain.pad_to(latency, is_timed).unwrap();
+        assert_eq!(chain.latency(), latency);
+        assert!(latency < 40 || chain.area.rams == 1);
+    }
 }
