@@ -10,6 +10,9 @@ use crate::hardware::proof::prove_reconstruction;
 use crate::math::field::Fp;
 use crate::math::transform::Convolution;
 
+/// The most bits of one comparison. Two levels of LUTs take them on every family.
+const COMPARED_BITS: u32 = 16;
+
 /// Joins `results` results side by side, in blocks of `beats`. The primes rise.
 pub(super) fn build(
     style: Style,
@@ -160,6 +163,16 @@ fn combine(
     module.map(drop)
 }
 
+/// Whether all bits of `bus` have this level. It is compared in parts, so that a fast core can have registers between them.
+fn is_all(n: &mut Netlist, bus: &Bus, level: bool) -> Bus {
+    let part = |low: u32| {
+        let part = bus.slice(low, COMPARED_BITS);
+        n.equals(&part, u128::from(level) * mask(part.width()))
+    };
+    let parts = Vec::from_iter((0..bus.width()).step_by(COMPARED_BITS as usize).map(part));
+    n.all(&parts)
+}
+
 /// The result, from a sum to which half of its last kept bit was added.
 fn rounded(n: &mut Netlist, convolution: &Convolution, sum: &Bus) -> Bus {
     let (shift, bits) = (convolution.shift, convolution.result_bits());
@@ -170,7 +183,7 @@ fn rounded(n: &mut Netlist, convolution: &Convolution, sum: &Bus) -> Bus {
         return sum.top_bit();
     }
     if shift > 0 {
-        let is_tie = n.equals(&sum.below(shift), 0);
+        let is_tie = is_all(n, &sum.below(shift), false);
         let is_tie = n.named("is_tie", is_tie);
         kept = n.unless(&kept.below(1), &is_tie).then(&kept.above(1));
     }
@@ -179,7 +192,7 @@ fn rounded(n: &mut Netlist, convolution: &Convolution, sum: &Bus) -> Bus {
     }
     // It fits if the bits from its own sign up are all alike.
     let (top, sign) = (sum.above(shift + bits - 1), sum.top_bit());
-    let alike = [0, mask(top.width())].map(|value| n.equals(&top, value));
+    let alike = [false, true].map(|level| is_all(n, &top, level));
     let fits = n.any(&alike);
     let limit = n.not(&sign).sign_extended(bits - 1).then(&sign);
     n.selected("saturated", &fits, vec![limit, kept], 0)

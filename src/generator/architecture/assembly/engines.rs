@@ -186,9 +186,8 @@ fn complex_engine(
     engine
         .back
         .push(graph.chain(&format!("p{p}_product"), &meaning, chain));
-    engine
-        .back
-        .push(graph.sequential(spectrum::accumulator(&format!("p{p}_sum"), framing, field)));
+    let sum = spectrum::accumulator(&format!("p{p}_sum"), framing, field, graph.fabric.is_fast());
+    engine.back.push(graph.sequential(sum));
     let slot = spectrum::sum_slot(framing, field);
     if framing.inverse_feed != framing.feed {
         let slots = vec![slot; framing.feed.words()];

@@ -240,9 +240,12 @@ pub(super) fn sum_slot(framing: &Framing, field: Fp) -> Slot {
 }
 
 /// Adds up the spectra of a decimator's phases, or of the partitions, as integers, and gives each sum with the last of them.
-pub(super) fn accumulator(name: &str, framing: &Framing, field: Fp) -> Module {
-    const STAGES: usize = 3;
+pub(super) fn accumulator(name: &str, framing: &Framing, field: Fp, is_fast: bool) -> Module {
+    const LEAST_STAGES: usize = 3;
     let (beats, phases) = (framing.frame_beats(), framing.summed());
+    // A fast core's block RAM has its output register. A sum must be written before the next frame reads it.
+    let held = usize::from(is_fast && beats > LEAST_STAGES + 1);
+    let stages = LEAST_STAGES + held;
     let mut netlist = Netlist::sequential(
         format!(
             "The sum of the spectra of {phases} frames, each times its own taps, which then need one inverse transform."
@@ -261,24 +264,25 @@ pub(super) fn accumulator(name: &str, framing: &Framing, field: Fp) -> Module {
     let (is_first, leaves) = (n.equals(&phase, 0), n.all([&valid, &is_last]));
     let is_later = n.not(&is_first);
     let (is_later, writes) = (
-        n.earlier("is_later", &is_later, 1),
-        n.earlier_flag("writes", &valid, STAGES),
+        n.earlier("is_later", &is_later, 1 + held),
+        n.earlier_flag("writes", &valid, stages),
     );
     let (written, _) = n.counter("written_row", beats, &writes);
     for word in words {
         let memory = n.new_memory();
         let stored = n.read(memory, beats, &row, width, Range::up_to(mask(width)));
+        let stored = n.earlier("stored", &stored, held);
         let stored = n.gated("", &stored, &is_later);
         let (so_far, word) = (
             n.earlier("so_far", &stored, 1),
-            n.earlier("word", &word, STAGES - 1),
+            n.earlier("word", &word, stages - 1),
         );
         let sum = n.plus(&so_far, &word);
         let sum = n.earlier("sum", &sum, 1);
         n.write(memory, sum.clone(), writes.clone(), written.clone());
         n.outputs.push(sum);
     }
-    n.valid = n.earlier_flag("leaves", &leaves, STAGES);
-    let latency = (phases - 1) * framing.frame_cycles + STAGES;
+    n.valid = n.earlier_flag("leaves", &leaves, stages);
+    let latency = (phases - 1) * framing.frame_cycles + stages;
     Module::new(name, netlist, Rhythm::steady(1, latency))
 }

@@ -31,6 +31,8 @@ use route::Route;
 
 /// A scheme is built if its rough cost is at most this many percent above the least.
 const ROUGHNESS_PERCENT: u64 = 25;
+/// The same at a fast clock, which the smallest schemes may miss.
+const FAST_ROUGHNESS_PERCENT: u64 = 60;
 /// Two frames at once nearly double the delay, so they must save this many percent.
 const PAIRING_PERCENT: u64 = 6;
 const MOST_CONTENDERS: usize = 10;
@@ -40,6 +42,14 @@ const MOST_WEIGHED_WORDS: usize = 1 << 18;
 const MOST_QUICK_LANES: usize = 16;
 /// Contenders get this fraction of the effort that the winner gets.
 const EFFORT_DIVISOR: i64 = 10;
+
+/// What schemes are ranked by. One that meets `--clock` beats all that do not.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Cost {
+    misses_clock: bool,
+    /// Its share of a chip. Where it misses the clock, each percent more of period counts as two of that.
+    share: u64,
+}
 
 struct Scheme {
     route: Route,
@@ -67,8 +77,8 @@ fn cheapest(
 ) -> Result<Scheme> {
     let schemes = contenders(request, convolution, routes(request, convolution, blocks)?);
     let cost = |scheme: &Scheme| scheme.cost(request, convolution, effort);
-    let costs: Vec<u64> = match schemes.len() {
-        1 => vec![0],
+    let costs: Vec<Cost> = match schemes.len() {
+        1 => vec![Cost::default()],
         _ => (in_parallel(builders(), &schemes, cost).into_iter()).collect::<Result<_>>()?,
     };
     let winner = schemes
@@ -100,7 +110,11 @@ fn contenders(request: &Request, convolution: &Convolution, routes: Vec<Route>) 
     schemes.sort_by_cached_key(|scheme| scheme.rough_cost(&fabric, convolution, lanes));
 
     let least = (schemes.first()).map_or(0, |best| best.rough_cost(&fabric, convolution, lanes));
-    let limit = least + least * ROUGHNESS_PERCENT / 100;
+    let percent = match request.clock() {
+        Some(rate) if fabric.for_period(rate.period()).is_fast() => FAST_ROUGHNESS_PERCENT,
+        _ => ROUGHNESS_PERCENT,
+    };
+    let limit = least + least * percent / 100;
     // The rough costs are those of streams, and say little of a bare convolver that is fully parallel.
     schemes.retain(|scheme| {
         scheme.route.is_bare || scheme.rough_cost(&fabric, convolution, lanes) <= limit
@@ -127,11 +141,21 @@ impl Scheme {
     }
 
     /// That of its netlist, which is not proved for this.
-    fn cost(&self, request: &Request, convolution: &Convolution, effort: i64) -> Result<u64> {
+    fn cost(&self, request: &Request, convolution: &Convolution, effort: i64) -> Result<Cost> {
         let (plan, built) = self.build(request, convolution, effort, false)?;
         let is_paired = self.route.framing.is_some_and(|framing| framing.paired);
         let percent = 100 + u64::from(is_paired) * PAIRING_PERCENT;
-        Ok(plan.style.fabric.cost(built.circuit.area) * percent / 100)
+        let (share, period) = (
+            plan.style.fabric.cost(built.circuit.area) * percent / 100,
+            built.circuit.period,
+        );
+        let missed = (request.clock().map(|rate| rate.period())).filter(|&asked| asked < period);
+        let slowed =
+            |share: u64| missed.map_or(share, |asked| share * period as u64 / asked as u64);
+        Ok(Cost {
+            misses_clock: missed.is_some(),
+            share: slowed(slowed(share)),
+        })
     }
 
     /// A measure of the time that building it takes.

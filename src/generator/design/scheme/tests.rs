@@ -18,7 +18,7 @@ fn cost(spec: &ConvolutionSpec, target: Target, clocks_per_sample: usize) -> u64
     };
     let (convolution, blocks) = (Convolution::new(spec).unwrap(), Err(Error::internal("")));
     let winner = cheapest(&request, &convolution, blocks, EFFORT).unwrap();
-    winner.cost(&request, &convolution, EFFORT).unwrap()
+    winner.cost(&request, &convolution, EFFORT).unwrap().share
 }
 
 fn random_filter(random: &mut fastrand::Rng, count: usize, bits: u32) -> ConvolutionSpec {
@@ -141,4 +141,30 @@ fn taps_in_partitions_give_the_plain_sums() {
         let (plan, built) = scheme.build(&request, &convolution, EFFORT, true).unwrap();
         check_model(&Core::new(&plan, built), Coverage::Quick, 1).unwrap();
     }
+}
+
+#[test]
+fn a_scheme_that_meets_the_clock_beats_a_smaller_one_that_does_not() {
+    let spec = ConvolutionSpec::filter(Vec::from_iter((0..12).map(|i| 30_000 - 997 * i)), 12);
+    let convolution = Convolution::new(&spec).unwrap();
+    let request = Request {
+        target: Target::Ecp5,
+        clock_mhz: Some(220),
+        ..Request::convolution(spec)
+    };
+    let winner = |request: &Request| {
+        cheapest(request, &convolution, Err(Error::internal("")), EFFORT).unwrap()
+    };
+    let fast = winner(&request);
+    let slow = winner(&Request {
+        clock_mhz: Some(150),
+        ..request.clone()
+    });
+    let misses = |scheme: &Scheme| {
+        scheme
+            .cost(&request, &convolution, EFFORT)
+            .unwrap()
+            .misses_clock
+    };
+    assert_eq!([misses(&fast), misses(&slow)], [false, true]);
 }
