@@ -3,7 +3,7 @@
 module skid_holds (input clk, input rst, input in_valid, input [1:0] in_data, input out_ready, output holds);
   wire in_ready, out_valid;
   wire [1:0] out_data;
-  c_skid skid (.clk(clk), .rst(rst), .in_valid(in_valid), .in_ready(in_ready), .in_data(in_data),
+  c_skid skid (.clk(clk), .rst(rst), .in_valid(in_valid), .has_room(in_ready), .in_data(in_data),
       .out_valid(out_valid), .out_ready(out_ready), .out_data(out_data));
 
   wire enters = in_valid && in_ready, leaves = out_valid && out_ready;

@@ -23,7 +23,7 @@ const ITERATIVE: &str = "-p 31 -n 32 --clocks-per-sample 64 --no-dsp --interface
 type CellProof = (&'static str, &'static str, &'static str, [&'static str; 2]);
 
 #[rustfmt::skip]
-const PROOFS: [CellProof; 22] = [
+const PROOFS: [CellProof; 23] = [
     ("accumulate", ITERATIVE, ONE_STEP, ["wraps ? SKIPPED", "!wraps ? SKIPPED"]),
     ("add", XILINX, COMBINATIONAL, ["sum[TOP] ^ a[TOP]", "sum[TOP] | a[TOP]"]),
     ("count", XILINX, ONE_STEP, ["y | ~LAST", "y"]),
@@ -44,6 +44,7 @@ const PROOFS: [CellProof; 22] = [
     ("shoup", PLAIN, COMBINATIONAL, ["rest >= {1'b0, P}", "1'b0"]),
     ("signed_multiply_add", XILINX, SHORT_RUN, ["reg signed [B-1:0]", "reg [B-1:0]"]),
     ("table", LATTICE, COMBINATIONAL, ["column[a]", "column[~a]"]),
+    ("table", FAST, COMBINATIONAL, ["{!row[k]}", "{row[k]}"]),
     ("total", ITERATIVE, ONE_STEP, ["y >> SHIFT", "y"]),
     ("wait", XILINX, SHORT_RUN, ["if (rst) line <= 0", "if (rst) line[0] <= 0"]),
 ];

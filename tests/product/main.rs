@@ -3,6 +3,7 @@
 mod advice;
 mod area;
 mod boards;
+mod clock;
 mod command_line;
 mod compare;
 mod damage;

@@ -91,13 +91,17 @@ pub(super) fn manifest(plan: &Plan, built: &Built, function: &Function) -> Manif
     let spec = transform.spec();
     let name = request.name.clone().unwrap_or_else(|| default_name(plan));
     let [input, output] = Port::pair(function);
-    let planned = if request.stages.is_some() {
-        0
-    } else {
-        plan.style.pace.period
+    let routed = plan
+        .style
+        .fabric
+        .routed_period(circuit.period, circuit.area);
+    // An uncalibrated model gives no reason to ask for more than the stages were cut for.
+    let planned = match request.stages.is_some() || plan.style.fabric.is_calibrated {
+        true => routed,
+        false => routed.max(plan.style.pace.period),
     };
-    let reached = (1_000_000 / circuit.period.max(planned)).max(1) as u32;
-    let met = (request.clock()).filter(|asked| circuit.period <= asked.period());
+    let reached = (1_000_000 / planned).max(1) as u32;
+    let met = (request.clock()).filter(|asked| circuit.period.min(routed) <= asked.period());
     let clock = met.unwrap_or(Frequency::from_mhz(reached));
     let (asked, assembly) = (request.convolution_spec(), circuit.assembly.as_ref());
     let framing = assembly.and_then(|assembly| assembly.framing);

@@ -7,9 +7,10 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 use serde_json::{Value, json};
 
+use super::enables::enable_name;
 use super::hints;
 use super::tables::{rom_view, table_view};
-use super::wiring::{Concatenation, Wiring, as_expression};
+use super::wiring::{Concatenation, Wiring};
 use crate::hardware::family::Hint;
 use crate::hardware::netlist::{
     Bus, Cell, Line, Netlist, Pin, Table, address_bits, count_bits, mask,
@@ -59,12 +60,16 @@ pub(super) struct NetView {
     pub(super) relation: Option<String>,
     pub(super) operands: Vec<Concatenation>,
     pub(super) hint: Option<Hint>,
+    /// The name of its clock enable, in a module that stalls.
+    pub(super) enable: String,
     pub(super) with: Value,
 }
 
 pub(super) struct Viewer<'a> {
     pub(super) netlist: &'a Netlist,
     pub(super) hints: Vec<Option<Hint>>,
+    /// For each net, which copy of the clock enable it has.
+    pub(super) enables: Vec<usize>,
     pub(super) wiring: Wiring<'a>,
     pub(super) inputs: Vec<PortBits>,
     pub(super) table_numbers: FxHashMap<Arc<Table>, usize>,
@@ -89,9 +94,9 @@ impl Viewer<'_> {
         };
         let p = netlist.field.p().to_string();
         let (kind, with) = match &net.cell {
-            _ if as_expression(netlist, net).is_some() => {
+            _ if let Some(expression) = self.wiring.expression(net) => {
                 let mut view = self.net_view(id, opens, "logic", &[], Value::Null);
-                view.operands = vec![Vec::from_iter(self.wiring.expression(net))];
+                view.operands = vec![vec![expression]];
                 return view;
             }
             Cell::Input { word } => ("input", json!(self.inputs[*word])),
@@ -274,6 +279,7 @@ impl Viewer<'_> {
             range: [net.range.min.to_string(), net.range.max.to_string()],
             operands: operands.iter().map(|bus| self.wiring.parts(bus)).collect(),
             hint: self.hints[id],
+            enable: enable_name(self.enables[id]),
             with,
         }
     }

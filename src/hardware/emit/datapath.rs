@@ -5,6 +5,7 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::cell_views::{Library, NetView, PortBits, Viewer, port_bits};
+use super::enables::{Stalling, copies, enable_name};
 use super::hints;
 use super::templates::render_named;
 use super::wiring::{Concatenation, WirePart, Wiring};
@@ -28,6 +29,8 @@ struct Datapath {
     ignores_reset: bool,
     ignores_clock: bool,
     stalls: bool,
+    /// The registers that hold its enable, if that comes a cycle ahead.
+    enables: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -40,27 +43,31 @@ fn is_register(net: &Net) -> bool {
     matches!(net.cell, Cell::Register | Cell::Flag)
 }
 
-/// The body of the Verilog module for a netlist. With `stalls`, it has a clock enable.
+/// The body of the Verilog module for a netlist.
 pub(super) fn body(
     netlist: &Netlist,
     manifest: &Manifest,
-    stalls: bool,
+    stalling: Stalling,
     library: &mut Library,
 ) -> Result<String> {
-    let nets = &netlist.nets;
+    let (nets, stalls) = (&netlist.nets, stalling != Stalling::Never);
+    // A register is written with the stage that feeds it.
+    let stage_of = |id: usize| nets[id].stage - u32::from(is_register(&nets[id]));
+    let mut order: Vec<usize> = (0..nets.len()).collect();
+    order.sort_by_key(|&id| stage_of(id));
+    let hints = hints::of_nets(netlist, manifest);
+    let enables = copies(nets, &hints, &order, stalling);
+    let last_copy = (enables.iter().copied().max()).filter(|_| stalling == Stalling::Registered);
     let mut viewer = Viewer {
         netlist,
-        hints: hints::of_nets(netlist, manifest),
-        wiring: Wiring::new(netlist),
+        hints,
+        enables,
+        wiring: Wiring::new(netlist, hints::fabric(manifest).is_fast()),
         inputs: port_bits(&netlist.word_inputs()),
         table_numbers: FxHashMap::default(),
         tables: vec![],
         library,
     };
-    // A register is written with the stage that feeds it.
-    let stage_of = |id: usize| nets[id].stage - u32::from(is_register(&nets[id]));
-    let mut order: Vec<usize> = (0..nets.len()).collect();
-    order.sort_by_key(|&id| stage_of(id));
     let mut stages = vec![];
     for ids in order.chunk_by(|&a, &b| stage_of(a) == stage_of(b)) {
         let (mut cells, mut registers, mut flags, mut group) = (vec![], vec![], vec![], None);
@@ -110,7 +117,7 @@ pub(super) fn body(
             stalls,
             number: (!netlist.is_sequential()).then(|| stage_of(ids[0]) + 1),
             cells,
-            registers,
+            registers: (registers.chunk_by(|a, b| a.enable == b.enable)).collect(),
             flags,
         };
         stages.push(render_named("stage.v", &stage)?);
@@ -153,6 +160,11 @@ pub(super) fn body(
         ignores_clock: is_sequential && states.peek().is_none(),
         ignores_reset: is_sequential && states.all(|net| net.cell == Cell::State { reset: None }),
         stalls,
+        enables: (last_copy
+            .into_iter()
+            .flat_map(|last| 0..=last)
+            .map(enable_name))
+        .collect(),
     };
     render_named("datapath.v", &datapath)
 }
@@ -164,6 +176,7 @@ struct Stage<'a> {
     /// None in a module whose registers are placed by hand.
     number: Option<u32>,
     cells: Vec<NetView>,
-    registers: Vec<NetView>,
+    /// In runs that share an enable.
+    registers: Vec<&'a [NetView]>,
     flags: Vec<NetView>,
 }

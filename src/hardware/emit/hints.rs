@@ -2,7 +2,7 @@
 
 use crate::files::manifest::{Architecture, Manifest};
 use crate::hardware::family::{Fabric, Hint, holders};
-use crate::hardware::netlist::{Bus, Cell, Net, Netlist};
+use crate::hardware::netlist::{Bus, Cell, Net, Netlist, mask};
 use crate::options::Interface;
 
 /// Longer runs of pipeline registers are left for synthesis to turn into shift registers.
@@ -28,10 +28,7 @@ pub(super) fn of_nets(netlist: &Netlist, manifest: &Manifest) -> Vec<Option<Hint
         let suited = match hint {
             Hint::TopLut => registered_carries(nets),
             Hint::Stretch => nets.iter().map(|net| fabric.stretches(net)).collect(),
-            Hint::Fast => (nets
-                .iter()
-                .map(|net| net.cell == Cell::Gate && net.width == 1))
-            .collect(),
+            Hint::Fast => nets.iter().map(selects_a_constant).collect(),
             Hint::Keep => kept_registers(netlist, manifest, &fabric),
             Hint::BlockRom => {
                 let in_block = |net: &Net| matches!(&net.cell, Cell::Rom(words) if fabric.rom(words.len(), net.width).rams > 0);
@@ -49,6 +46,11 @@ pub(super) fn of_nets(netlist: &Netlist, manifest: &Manifest) -> Vec<Option<Hint
         }
     }
     hints
+}
+
+fn selects_a_constant(net: &Net) -> bool {
+    let is_variable = |bus: &Bus| bus.variable_bits() == mask(net.width);
+    matches!(net.cell, Cell::Select { .. }) && !net.operands[1..].iter().all(is_variable)
 }
 
 /// The templates of cells that a net of this kind needs.
@@ -88,7 +90,9 @@ fn kept_registers(netlist: &Netlist, manifest: &Manifest, fabric: &Fabric) -> Ve
             run[source] = run[source].max(run[id]);
         }
     }
-    let is_short = |id: usize| before[id] > 0 && (3..=LONGEST_KEPT_RUN).contains(&run[id]);
+    // In a fast core, registers inside the cells at either end may make any run long enough.
+    let least = if fabric.is_fast() { 1 } else { 3 };
+    let is_short = |id: usize| before[id] > 0 && (least..=LONGEST_KEPT_RUN).contains(&run[id]);
     let follows_register = |id: usize| {
         let mut sources = nets[id].operands[0]
             .nets()
@@ -107,7 +111,7 @@ fn kept_registers(netlist: &Netlist, manifest: &Manifest, fabric: &Fabric) -> Ve
     (0..nets.len())
         .map(|id| match nets[id].cell {
             Cell::Register => stalls || is_short(id) || ends_run[id],
-            Cell::State { reset: None } => follows_register(id),
+            Cell::State { reset: None } => fabric.is_fast() || follows_register(id),
             ref cell => *cell == Cell::Hold,
         })
         .collect()

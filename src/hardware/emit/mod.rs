@@ -2,6 +2,7 @@
 
 mod cell_views;
 mod datapath;
+mod enables;
 mod hints;
 mod ports;
 mod structure;

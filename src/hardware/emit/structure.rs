@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use super::cell_views::Library;
 use super::datapath::body;
+use super::enables::Stalling;
 use super::templates::render_named;
 use super::wiring::{Concatenation, WirePart};
 use crate::error::Result;
@@ -34,8 +35,6 @@ struct ModuleView {
     /// For a pipeline: its latency, and the beats after which its control repeats.
     timing: Option<[usize; 2]>,
     stalls: bool,
-    /// Whether its enable comes a cycle ahead, to a register of its own.
-    registers_enable: bool,
     inputs: Vec<WireView>,
     outputs: Vec<WireView>,
     body: String,
@@ -113,6 +112,11 @@ impl Structure {
         let mut library = Library::default();
         let mut view = |definition: Definition| {
             let stalls = hierarchy.stalls(definition);
+            let stalling = match (stalls, is_ahead) {
+                (false, _) => Stalling::Never,
+                (true, false) => Stalling::AtOnce,
+                (true, true) => Stalling::Registered,
+            };
             let (body, timing) = match definition {
                 Definition::Composite(index) => {
                     let composite = &hierarchy.composites[index];
@@ -124,7 +128,7 @@ impl Structure {
                     let timing =
                         (module.depth > 0).then(|| [module.latency(), module.rhythm.period]);
                     (
-                        body(&module.netlist, manifest, stalls, &mut library)?,
+                        body(&module.netlist, manifest, stalling, &mut library)?,
                         timing,
                     )
                 }
@@ -139,7 +143,6 @@ impl Structure {
                 formulas: formulas(&hierarchy, definition),
                 timing,
                 stalls,
-                registers_enable: stalls && is_ahead && matches!(definition, Definition::Module(_)),
                 inputs: wires(hierarchy.input_pins(definition)),
                 outputs: wires(hierarchy.output_pins(definition)),
                 body,

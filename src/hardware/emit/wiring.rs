@@ -26,6 +26,10 @@ pub(super) enum WirePart {
         high: u32,
         low: u32,
     },
+    Repeated {
+        times: u32,
+        of: Concatenation,
+    },
     Expression {
         operator: VerilogOperator,
         is_flag: bool,
@@ -60,7 +64,7 @@ impl WirePart {
 }
 
 /// A cell as an operator and its operands, if it can be written as an expression.
-pub(super) fn as_expression(netlist: &Netlist, net: &Net) -> Option<(VerilogOperator, Vec<Bus>)> {
+fn as_expression(netlist: &Netlist, net: &Net) -> Option<(VerilogOperator, Vec<Bus>)> {
     let (is_control, reads) = (
         netlist.groups.get(net.group)?.name.is_empty(),
         &net.operands,
@@ -117,6 +121,8 @@ pub(super) type Concatenation = Vec<WirePart>;
 
 pub(super) struct Wiring<'a> {
     netlist: &'a Netlist,
+    /// Whether the core has its cells' fast forms.
+    is_fast: bool,
     pub(super) names: Vec<String>,
     /// Whether each net is written within its reader, or is a port itself, and so is not declared.
     pub(super) is_implicit: Vec<bool>,
@@ -125,7 +131,7 @@ pub(super) struct Wiring<'a> {
 }
 
 impl<'a> Wiring<'a> {
-    pub(super) fn new(netlist: &'a Netlist) -> Self {
+    pub(super) fn new(netlist: &'a Netlist, is_fast: bool) -> Self {
         let pins = netlist
             .input_pins()
             .into_iter()
@@ -199,6 +205,7 @@ impl<'a> Wiring<'a> {
         }
         Self {
             netlist,
+            is_fast,
             names,
             is_implicit,
             read: vec![0; netlist.nets.len()],
@@ -233,6 +240,27 @@ impl<'a> Wiring<'a> {
 
     /// The logic of a net, if it can be written as an expression.
     pub(super) fn expression(&mut self, net: &Net) -> Option<WirePart> {
+        if self.is_fast && net.cell == Cell::Gate {
+            let condition = self.parts(&net.operands[1]);
+            let word = self.parts(&net.operands[0].resized(net.width));
+            let repeated = WirePart::Repeated {
+                times: net.width,
+                of: condition.clone(),
+            };
+            // yosys would make a multiplexer into the next register's reset, which is slow to reach and hard to place.
+            return Some(WirePart::Expression {
+                operator: VerilogOperator::Binary(LogicOp::And),
+                is_flag: net.width == 1,
+                operands: vec![
+                    if net.width == 1 {
+                        condition
+                    } else {
+                        vec![repeated]
+                    },
+                    word,
+                ],
+            });
+        }
         let (operator, buses) = as_expression(self.netlist, net)?;
         let mut operands: Vec<Concatenation> = buses.iter().map(|bus| self.parts(bus)).collect();
         // (a & b) & c needs no brackets.

@@ -40,6 +40,7 @@ pub(super) const FAMILY: Family = Family {
         adder_delay: 1900,
         carry_delay: 40,
         memory_read_delay: 5800,
+        is_calibrated: true,
         output_register: Some(OutputRegister {
             delay: 1200,
             deepest: 16384,

@@ -65,6 +65,8 @@ pub(crate) struct Fabric {
     pub(super) adder_delay: Picoseconds,
     pub(super) carry_delay: Picoseconds,
     pub(super) memory_read_delay: Picoseconds,
+    /// Whether routed cores of many sizes have confirmed those delays. See [`Self::routed_period`].
+    pub(crate) is_calibrated: bool,
     /// A block RAM's own output register, where cores use one.
     pub(super) output_register: Option<OutputRegister>,
     /// The period that was asked for, if it is too short for the cells' smallest forms. See [`Self::for_period`].
@@ -137,8 +139,19 @@ impl Fabric {
     /// long carry chains are cut, and counters compare beside their adders instead of before or after them.
     pub(crate) fn for_period(self, period: Picoseconds) -> Self {
         let relaxed = self.period(self.memory_read_delay + self.lut_delay);
+        // A choice among more than two banks of LUT RAM takes a third level of logic.
+        let is_tight = self.output_register.is_some() && period < self.period(3 * self.lut_delay);
+        let shallow = |ram: LutRam| LutRam {
+            deepest: if is_tight {
+                ram.deepest.min(2 * ram.depth)
+            } else {
+                ram.deepest
+            },
+            ..ram
+        };
         Self {
             fast_period: (period < relaxed).then_some(period),
+            lut_ram: self.lut_ram.map(shallow),
             ..self
         }
     }

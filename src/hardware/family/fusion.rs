@@ -41,10 +41,11 @@ pub(crate) fn fusions(fabric: &Fabric, netlist: &Netlist, first: usize) -> Vec<O
                     .filter(is_logic)
                     .map(|source| (first + source) as NetId);
             }
+            // A LUT with more inputs is slower, so an adder with no time to spare takes in no logic.
             Cell::Add {
                 invert: true,
                 chain,
-            } if fabric.merges_into_adders && chain > 0 => {
+            } if fabric.merges_into_adders && chain > 0 && !fabric.is_slow_adder(net) => {
                 if let Some(source) = only_source(1)
                     && inputs_per_bit(&nets[source])
                         .is_some_and(|inputs| inputs < fabric.lut_inputs)

@@ -103,6 +103,7 @@ const FABRIC: Fabric = Fabric {
     adder_delay: 2500,
     carry_delay: 57,
     memory_read_delay: 4500,
+    is_calibrated: false,
     output_register: None,
     fast_period: None,
     periods: [(7500, 150), (9000, 60)],

@@ -23,8 +23,8 @@ pub(crate) enum Hint {
     BlockRom,
     /// With the macro `FFHT_PRIMITIVES`, multipliers and registered block RAMs are the ECP5's primitives.
     Ecp5Primitives,
-    /// Counters and shift registers have their fast forms. A one-bit gate is an AND, since synthesis
-    /// would put a multiplexer into the next flag's reset, behind the long reset net.
+    /// Counters and shift registers have their fast forms. Tables, and multiplexers with a constant option, are
+    /// written as gates, since yosys would make that option the next register's reset, which is slow to reach.
     Fast,
     /// A cell has its first pipeline register inside: in a block RAM, or halfway along a carry chain.
     Registered,

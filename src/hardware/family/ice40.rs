@@ -35,6 +35,7 @@ pub(super) const FAMILY: Family = Family {
         adder_delay: 1400,
         carry_delay: 150,
         memory_read_delay: 2200,
+        is_calibrated: true,
         output_register: None,
         fast_period: None,
         periods: [(4550, 330), (6300, 160)],

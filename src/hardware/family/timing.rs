@@ -1,12 +1,17 @@
 //! How long cells take.
 
-use super::area::compared_bits;
+use std::ops::RangeInclusive;
+
+use super::area::{Area, compared_bits};
 use super::fabric::{Fabric, Picoseconds};
 use super::hint::LONGEST_KEPT_DELAY;
-use crate::hardware::netlist::{Cell, Line, LogicOp, Net, Run};
+use crate::hardware::netlist::{Bus, Cell, Line, LogicOp, Net, Run};
 
 /// A clock period in percent of its slowest stage's usual delay. The rest allows for unlucky routing.
 const MARGIN: Picoseconds = 110;
+/// Wires grow with the root of a core's area. In thousandths of its stages' period, a routed core needs this much,
+/// plus a hundredth for every three cells of that root, up to a limit. Routed iCE40 and ECP5 cores gave these numbers.
+const ROUTED_PERMILLE: RangeInclusive<Picoseconds> = 820..=1150;
 /// A carry chain is cut only if that saves more than one part in this many of the period.
 const LEAST_GAIN: Picoseconds = 11;
 
@@ -66,6 +71,15 @@ impl Fabric {
         (logic.max(self.lut_delay) + self.clock_to_output) * MARGIN / 100
     }
 
+    /// The period that a whole core of this area is expected to reach, if its slowest stage needs `period`.
+    pub(crate) fn routed_period(&self, period: Picoseconds, area: Area) -> Picoseconds {
+        let permille = ROUTED_PERMILLE.start() + self.sites(area).isqrt() as Picoseconds * 10 / 3;
+        match self.is_calibrated {
+            true => period * permille.min(*ROUTED_PERMILLE.end()) / 1000,
+            false => period,
+        }
+    }
+
     /// A penalty, in the units of [`Fabric::score`], for the cells that are too slow for any stage.
     pub(crate) fn overrun(&self, nets: &[Net], period: Picoseconds) -> u64 {
         let timings = nets
@@ -78,7 +92,7 @@ impl Fabric {
     }
 
     /// LUTs in a row to compute a function of `inputs` bits that is a tree of ANDs and ORs.
-    fn tree_delay(&self, inputs: u32) -> Picoseconds {
+    pub(crate) fn tree_delay(&self, inputs: u32) -> Picoseconds {
         if inputs < 2 {
             0
         } else {
@@ -94,6 +108,12 @@ impl Fabric {
         self.adder_delay + i64::from(width) * self.carry_delay
     }
 
+    /// Whether an adder as wide as this net is too slow for a fast core's clock.
+    pub(super) fn is_slow_adder(&self, net: &Net) -> bool {
+        (self.fast_period)
+            .is_some_and(|period| self.adder_time(net.width) > self.logic_time(period))
+    }
+
     /// Whether this is an adder that is too slow for the clock, and gains enough from a register in its carry chain.
     pub(super) fn cuts(&self, net: &Net) -> bool {
         let (Some(period), Cell::Add { chain, .. }) = (self.fast_period, &net.cell) else {
@@ -103,7 +123,7 @@ impl Fabric {
             self.adder_time(net.width),
             self.adder_time(net.width.div_ceil(2)),
         );
-        *chain > 0 && whole > self.logic_time(period) && (whole - half) * LEAST_GAIN > period
+        *chain > 0 && self.is_slow_adder(net) && (whole - half) * LEAST_GAIN > period
     }
 
     /// The timing of a memory or ROM of this depth in a fast core. One in LUTs is read before its register.
@@ -162,12 +182,40 @@ impl Fabric {
             {
                 looped(self.share_of_lut(inputs), 0).unclocked()
             }
-            Cell::Count { .. } | Cell::Pacer(_) => looped(lut, adder),
+            Cell::Count { .. } => looped(lut, adder),
+            // Its start joins the comparison with the last position, which is two LUTs deep.
+            Cell::Pacer(_) => looped(2 * lut, adder),
+            Cell::Accumulate { .. } if net.width == 1 => looped(self.share_of_lut(2), 0),
             Cell::Accumulate { modulus, .. } if !modulus.is_power_of_two() => {
                 looped(adder, 2 * adder)
             }
             _ => return None,
         })
+    }
+
+    /// The timing of a cell in a module whose registers are placed by hand, where that differs from a datapath's.
+    pub(crate) fn control_timing(&self, net: &Net) -> Option<Timing> {
+        let has_constant = |words: &[Bus]| words.iter().any(|word| word.fixed().is_some());
+        match net.cell {
+            // A counter's adder stands beside its register, and so is spared most of the routing.
+            Cell::Logic(LogicOp::Plus) if net.width > 2 && has_constant(&net.operands) => {
+                let timing = self.timing(net, false);
+                let through = timing.through - self.lut_delay / 2;
+                Some(Timing { through, ..timing }.unclocked())
+            }
+            // Loading a constant is a gate, or the register's own reset.
+            Cell::Select { .. } if net.operands.len() == 3 && has_constant(&net.operands[1..]) => {
+                let through = self.share_of_lut(2);
+                Some(
+                    Timing {
+                        through,
+                        ..Timing::default()
+                    }
+                    .unclocked(),
+                )
+            }
+            _ => None,
+        }
     }
 
     /// `fused` cells share the LUTs of a neighbour, and take no time.

@@ -46,6 +46,7 @@ pub(super) const FAMILY: Family = Family {
         adder_delay: 1400,
         carry_delay: 30,
         memory_read_delay: 2100,
+        is_calibrated: false,
         output_register: Some(OutputRegister {
             delay: 900,
             deepest: usize::MAX,

@@ -9,6 +9,8 @@ use super::{
 const PAYLOAD: [&str; 3] = ["out_data", "out_last", "out_new_taps"];
 /// The datapath's flags that say that it can take a beat.
 const READY: [&str; 2] = ["in_ready", "taps_ready"];
+/// The skid buffer's own such flag, and its next value.
+const HAS_ROOM: &str = "has_room";
 const WILL_BE_READY: &str = "will_be_ready";
 
 impl Hierarchy<'_> {
@@ -43,7 +45,7 @@ impl Hierarchy<'_> {
         for (port, words) in PAYLOAD.iter().zip(&payload) {
             top.output(port, leaving.by_ref().take(words.len()).collect());
         }
-        let has_room = top.read(skid, "in_ready");
+        let has_room = top.read(skid, HAS_ROOM);
         top.instances[datapath].enable = has_room.first().cloned();
 
         let ready = READY.map(|port| top.read(datapath, port));
@@ -86,7 +88,10 @@ impl Hierarchy<'_> {
             return None;
         };
         let netlist = &mut self.modules[module].to_mut().netlist;
-        let next = netlist.net(netlist.ready.nets().next()?.1).operands[0].clone();
+        let next = netlist
+            .net(netlist.outputs.last()?.nets().next()?.1)
+            .operands[0]
+            .clone();
         netlist.side_output(WILL_BE_READY, &[next]);
         instances[skid].outputs = netlist.output_pins();
         Some(())
@@ -99,21 +104,24 @@ fn skid_buffer(words: &[Wire]) -> Module {
         range: Range::up_to(mask(wire.width)),
     };
     let mut netlist = Netlist::sequential(
-        "A skid buffer. in_ready is a register, so a stall reaches it a cycle late, and the beat that comes meanwhile waits in the spare.",
+        "A skid buffer. has_room is a register, so a stall reaches it a cycle late, and the beat that comes meanwhile waits in the spare.",
         &Vec::from_iter(words.iter().map(slot)),
     );
     let n = &mut netlist;
-    let (taken, inputs, out_ready) = (n.input_valid(), n.input_words(), n.flag_input("out_ready"));
+    let (arrives, inputs, out_ready) =
+        (n.input_valid(), n.input_words(), n.flag_input("out_ready"));
     let [ready, is_offered, has_spare] =
         ["ready", "is_offered", "has_spare"].map(|name| n.flag(name));
     let is_stalled = n.unless(&is_offered, &out_ready);
     let is_stalled = n.named("is_stalled", is_stalled);
-    let (moves, is_waiting) = (n.not(&is_stalled), n.any([&has_spare, &taken]));
-    let (moves, is_waiting) = (n.named("moves", moves), n.named("is_waiting", is_waiting));
-    let (offers, fills) = (
-        n.any([&is_waiting, &is_stalled]),
-        n.all([&is_waiting, &is_stalled]),
+    let (moves, taken) = (n.not(&is_stalled), n.all([&arrives, &ready]));
+    let (moves, offers) = (
+        n.named("moves", moves),
+        n.any([&has_spare, &taken, &is_stalled]),
     );
+    // During a stall, ready is the inverse of has_spare. Without it, one LUT gives the datapath's next enable.
+    let is_waiting = n.any([&has_spare, &arrives]);
+    let fills = n.all([&is_waiting, &is_stalled]);
     let fills = n.named("fills", fills);
     let has_room = n.not(&fills);
     n.update(&is_offered, &offers);
@@ -133,7 +141,8 @@ fn skid_buffer(words: &[Wire]) -> Module {
             low + word.width()
         });
     }
-    (n.valid, n.ready) = (is_offered, ready);
+    n.valid = is_offered;
+    n.side_output(HAS_ROOM, &[ready]);
     Module::new("skid", netlist, Rhythm::steady(1, 1))
 }
 

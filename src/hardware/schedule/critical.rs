@@ -1,10 +1,11 @@
 //! Static timing of a finished netlist, by the family's delay model.
 
+use std::collections::BTreeSet;
 use std::fmt::{self, Display};
 
 use super::paths::hops;
 use crate::hardware::family::{Fabric, Picoseconds, Timing, fusions, holders};
-use crate::hardware::netlist::{Cell, Line, LogicOp, Module, Net, NetId};
+use crate::hardware::netlist::{Bus, Cell, Line, LogicOp, Module, Net, NetId};
 
 /// The slowest path from one register to the next.
 pub(crate) struct CriticalPath<'a> {
@@ -17,6 +18,8 @@ pub(crate) struct CriticalPath<'a> {
 
 /// When bit 0 of a net settles, and the slowest cell on the way there with its delay.
 type Settling = (Picoseconds, (Picoseconds, usize));
+
+type RegisterBits = BTreeSet<(NetId, u32)>;
 
 impl<'a> CriticalPath<'a> {
     pub(crate) fn of(fabric: &Fabric, modules: &'a [Module]) -> Option<Self> {
@@ -39,6 +42,9 @@ impl<'a> CriticalPath<'a> {
                 timing if timing.holds_register && !holds[id] => {
                     fabric.relaxed().timing(&nets[id], false)
                 }
+                timing if module.netlist.is_sequential() => {
+                    fabric.control_timing(&nets[id]).unwrap_or(timing)
+                }
                 timing => timing,
             };
         let fused = fusions(fabric, &module.netlist, 0).into_iter();
@@ -54,11 +60,20 @@ impl<'a> CriticalPath<'a> {
             (timings[source].start, (timings[source].start, source))
         };
         let mut settled: Vec<Settling> = (0..nets.len()).map(launched).collect();
+        let mut supports = vec![None; nets.len()];
         for id in (0..nets.len()).filter(|&id| !nets[id].cell.is_clocked() && !holds[id]) {
             settled[id] = arrival(id, &settled);
+            supports[id] = support(nets, id, &timings, &supports);
+            // Synthesis flattens the gates of a flag into one tree of LUTs.
+            if let Some(bits) = &supports[id] {
+                settled[id].0 = settled[id].0.min(fabric.tree_delay(bits.len() as u32));
+            }
         }
         let ends = timings.iter().enumerate().flat_map(|(id, timing)| {
-            let (time, (_, slowest)) = arrival(id, &settled);
+            let (time, (_, slowest)) = match supports[id] {
+                Some(_) => settled[id],
+                None => arrival(id, &settled),
+            };
             [(time + timing.tail, slowest), (timing.inside, id)]
         });
         ends.max().map(|(time, slowest)| Self {
@@ -67,6 +82,27 @@ impl<'a> CriticalPath<'a> {
             slowest,
         })
     }
+}
+
+/// The register bits that a flag is a function of, if only gates and comparisons lie between.
+fn support(
+    nets: &[Net],
+    id: usize,
+    timings: &[Timing],
+    supports: &[Option<RegisterBits>],
+) -> Option<RegisterBits> {
+    if nets[id].width > 1 {
+        return None;
+    }
+    let mut bits = RegisterBits::new();
+    for (_, source, run) in nets[id].operands.iter().flat_map(Bus::nets) {
+        let index = source as usize;
+        match nets[index].cell.is_clocked() && timings[index].start == 0 {
+            true => bits.extend((run.low..run.low + run.width).map(|bit| (source, bit))),
+            false => bits.extend(supports[index].as_ref()?),
+        }
+    }
+    Some(bits)
 }
 
 fn noun(net: &Net) -> &'static str {

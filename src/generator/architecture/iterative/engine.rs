@@ -11,7 +11,7 @@ use crate::generator::architecture::Job;
 use crate::hardware::arithmetic::tuned::{Memo, Tuned};
 use crate::hardware::netlist::{Module, Rhythm};
 use crate::hardware::proof::{EngineClaim, Proved, prove_engine};
-use crate::hardware::schedule::{Circuit, Pace};
+use crate::hardware::schedule::Circuit;
 use crate::math::transform::{Function, Inputs, Scramble};
 use crate::options::Order;
 
@@ -108,15 +108,11 @@ impl EnginePlan {
         let datapath = Module::new("engine", netlist, Rhythm::steady(n, 0));
         let mut circuit = Circuit::pipelined(&fabric, &[datapath], n, style.pace);
 
-        let unhurried = Pace {
-            period: 1 << 30,
-            stages: None,
-        };
-        let alone = Circuit::pipelined(&fabric, std::slice::from_ref(&sequencer), n, unhurried);
+        let mut alone = Circuit::placed(&fabric, sequencer);
         circuit.period = circuit.period.max(alone.period);
-        circuit.area = circuit.area + fabric.logic_area(&sequencer.netlist, 0);
+        circuit.area = circuit.area + alone.area;
         circuit.clocks_per_block = self.clocks_per_block(n, timetable);
-        circuit.modules.insert(0, sequencer);
+        circuit.modules.insert(0, alone.modules.remove(0));
         circuit
     }
 
