@@ -1,6 +1,7 @@
 //! Measures tuned cores beside plain ones and against their targets, and rewrites the manual's tables and plots.
 
 mod boards;
+mod clock;
 #[path = "../common/mod.rs"]
 mod common;
 mod correlator;
@@ -31,6 +32,8 @@ enum Part {
     Directions,
     Correlator,
     Filters,
+    Clock,
+    LogicDelay,
     /// The README's table, which repeats rows of those before it
     Headline,
 }
@@ -84,6 +87,8 @@ fn main() -> Result<()> {
             Part::Iterative => iterative::run(&args),
             Part::Streaming => streaming::run(&args),
             Part::Directions => directions::run(&args),
+            Part::Clock => clock::run_routed(&args),
+            Part::LogicDelay => clock::run_timed(&args),
             Part::Filters => filters::run(&args),
             Part::Correlator => correlator::run(&args),
         }?;

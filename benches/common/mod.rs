@@ -27,6 +27,7 @@ pub fn is_asked_for() -> bool {
 fn page_of(table: &str) -> &'static str {
     match table {
         "headline" => "README.md",
+        "clock" | "logic delay" => "docs/clock.md",
         "filters" => "docs/filter-or-direct.md",
         _ => "docs/measurements.md",
     }
