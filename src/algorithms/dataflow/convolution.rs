@@ -2,11 +2,14 @@
 
 use super::factoring::Grouping;
 use super::fft::{Fft, Heading};
-use super::layout::Layout;
+use super::layout::{Layout, Spread};
 use super::twiddle::{Times, Twiddles};
 use super::{Dataflow, Mix};
 use crate::math::field::Element;
 use crate::math::transform::{Scramble, Transform, places_in};
+
+/// In fewer rows many factors are constants, whose products are not worth an adder more.
+const LEAST_ROWS_FOR_THREE: usize = 8;
 
 impl Dataflow {
     /// y_k = Σ kernel_i·x_(k-i). `transform` is forward, with a signal in GF(p) and a root in GI(p).
@@ -72,32 +75,56 @@ impl Dataflow {
             .take(length)
             .collect();
         let half = self.field.p().div_ceil(2);
-        let mix = Mix::new(layout, |position, words| {
+        let factors = |position: usize| {
             let k = frequencies[position];
             let (low, high) = (&spectrum[k], &spectrum[k + length]);
             let [p, q] = [extension.add(low, high), extension.sub(low, high)]
                 .map(|twice| extension.scale(&twice, half));
             let (cos, sin) = (roots[k].real()[0], roots[k].imaginary()[0]);
-            let own = Times::new(
-                extension,
-                &extension.add(&p, &extension.scale(&q, sin)),
-                true,
-            );
-            let mirror = Times::new(
-                extension,
-                &extension.mul(&extension.scale(&q, cos), &extension.j()),
-                true,
-            );
-            let conjugate = |word: usize| {
-                layout
-                    .tap(places[(length - k) % length], word)
-                    .negated_if(word == 1)
-            };
-            for (word, taps) in words.iter_mut().enumerate() {
-                *taps = own.taps(word, false, |word| layout.tap(position, word));
-                taps.extend(mirror.taps(word, false, conjugate));
-            }
-        });
+            [
+                extension.add(&p, &extension.scale(&q, sin)),
+                extension.mul(&extension.scale(&q, cos), &extension.j()),
+            ]
+        };
+        let mirror = |position: usize| places[(length - frequencies[position]) % length];
+        let mix = if layout.spread == Spread::Whole && layout.rows >= LEAST_ROWS_FOR_THREE {
+            let (field, summed) = (self.field, self.presum(layout, |_, _| false));
+            // With t = x + y, (x + yj)(a + bj) is at - (a + b)y and j times at + (b - a)x.
+            // For the conjugate, (x - yj)(c + dj) is dt + (c - d)x and j times dt - (c + d)y.
+            Mix::new(layout, |position, words| {
+                let [[a, b], [c, d]] =
+                    factors(position).map(|factor| [0, 1].map(|part| factor.words()[part]));
+                let [[x, y, t], [other_x, other_y, other_t]] = [position, mirror(position)]
+                    .map(|position| [0, 1, 2].map(|word| summed.tap(position, word)));
+                let rests = [
+                    [
+                        y.times(field.neg(field.add(a, b))),
+                        other_x.times(field.sub(c, d)),
+                    ],
+                    [
+                        x.times(field.sub(b, a)),
+                        other_y.times(field.neg(field.add(c, d))),
+                    ],
+                ];
+                for (taps, rest) in words.iter_mut().zip(rests) {
+                    *taps = [t.times(a), other_t.times(d)]
+                        .into_iter()
+                        .chain(rest)
+                        .collect();
+                }
+            })
+        } else {
+            Mix::new(layout, |position, words| {
+                let [own, other] =
+                    factors(position).map(|factor| Times::new(extension, &factor, true));
+                let conjugate =
+                    |word: usize| layout.tap(mirror(position), word).negated_if(word == 1);
+                for (word, taps) in words.iter_mut().enumerate() {
+                    *taps = own.taps(word, false, |word| layout.tap(position, word));
+                    taps.extend(other.taps(word, false, conjugate));
+                }
+            })
+        };
         let meaning =
             "z[k] <- A[k] * z[k] + B[k] * conj(z[-k]), where A and B come from the taps' spectrum";
         self.mix("filter", meaning, mix);

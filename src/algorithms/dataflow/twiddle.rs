@@ -189,25 +189,7 @@ impl Twiddles<'_> {
         let is_conjugated = |position: usize, word: usize| {
             is_negated(position, word % degree) != is_negated(position, word % degree + degree)
         };
-        let summed = layout.with_words(3 * degree);
-        let sums = Mix::by_word(summed, |position, word| {
-            let sources = if word < 2 * degree {
-                vec![word]
-            } else {
-                vec![word - 2 * degree, word - degree]
-            };
-            let conjugates = is_conjugated(position, word);
-            sources.into_iter().map(move |source| {
-                layout
-                    .tap(position, source)
-                    .negated_if(conjugates && source >= degree)
-            })
-        });
-        flow.mix(
-            "presum",
-            "x + y, with which a product of x + yj takes three multiplications.",
-            sums,
-        );
+        let summed = flow.presum(layout, is_conjugated);
         let factor = |word: usize, term: usize, (a, b): (u64, u64)| match (term, word < degree) {
             (0, _) => a,
             (_, true) => field.add(a, b),
@@ -256,5 +238,36 @@ impl Twiddles<'_> {
                 }
             }
         }
+    }
+}
+
+impl Dataflow {
+    /// Gives each value x + yj, or its conjugate, the further words x + y, and returns their layout.
+    pub(super) fn presum(
+        &mut self,
+        layout: Layout,
+        is_conjugated: impl Fn(usize, usize) -> bool,
+    ) -> Layout {
+        let degree = layout.words / 2;
+        let summed = layout.with_words(3 * degree);
+        let sums = Mix::by_word(summed, |position, word| {
+            let sources = if word < 2 * degree {
+                vec![word]
+            } else {
+                vec![word - 2 * degree, word - degree]
+            };
+            let conjugates = is_conjugated(position, word);
+            sources.into_iter().map(move |source| {
+                layout
+                    .tap(position, source)
+                    .negated_if(conjugates && source >= degree)
+            })
+        });
+        self.mix(
+            "presum",
+            "x + y, with which a product of x + yj takes three multiplications.",
+            sums,
+        );
+        summed
     }
 }

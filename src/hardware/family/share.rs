@@ -27,6 +27,11 @@ impl Fabric {
         })
     }
 
+    /// The [`Self::score`] of a ROM, from its depth and its width.
+    pub(crate) fn rom_price(&self) -> impl Fn(usize, u32) -> u64 {
+        |depth, width| self.score(self.rom(depth, width))
+    }
+
     /// [`Self::cost`] in a sentence.
     pub(crate) fn cost_rule(&self) -> String {
         let chip = self.chip;

@@ -5,25 +5,37 @@ use std::sync::Arc;
 use super::{Bus, Cell, Net, Netlist, Range, copied, mask};
 
 impl Netlist {
-    pub(crate) fn with_joined_tables(&self) -> Self {
+    /// Where they are too many for one table, `price` of a depth and a width says how many of them each takes.
+    pub(crate) fn with_joined_tables(&self, price: impl Fn(usize, u32) -> u64) -> Self {
         let mut joined = self.emptied();
         let mut copies = vec![None; self.nets.len()];
         let mut earlier: Vec<Bus> = vec![];
         for (id, net) in self.nets.iter().enumerate() {
             if let (Cell::Rom(first), None) = (&net.cell, &copies[id]) {
-                let (mut words, mut width, mut members) = (vec![0; first.len()], 0, vec![]);
+                let (mut columns, mut width, mut has_all) = (vec![], 0, true);
                 for (other, later) in self.nets.iter().enumerate().skip(id) {
                     if let (Cell::Rom(column), None) = (&later.cell, &copies[other])
-                        && (column.len(), &later.operands) == (words.len(), &net.operands)
-                        && width + later.width <= u64::BITS
+                        && (column.len(), &later.operands) == (first.len(), &net.operands)
                     {
-                        words
-                            .iter_mut()
-                            .zip(column.iter())
-                            .for_each(|(word, part)| *word |= part << width);
-                        members.push((other, width, later.width));
+                        if width + later.width > u64::BITS {
+                            has_all = false;
+                            continue;
+                        }
+                        columns.push((other, column, width, later.width));
                         width += later.width;
                     }
+                }
+                if !has_all {
+                    let widths = columns.iter().rev().map(|&(.., low, own)| low + own);
+                    let per_bit =
+                        |&width: &u32| 64 * price(first.len(), width) / u64::from(width.max(1));
+                    width = widths.min_by_key(per_bit).unwrap_or(width);
+                    columns.retain(|&(.., low, own)| low + own <= width);
+                }
+                let mut words = vec![0; first.len()];
+                for &(_, column, low, _) in &columns {
+                    (words.iter_mut().zip(column.iter()))
+                        .for_each(|(word, part)| *word |= part << low);
                 }
                 let table = Net {
                     cell: Cell::Rom(Arc::new(words)),
@@ -32,7 +44,7 @@ impl Netlist {
                     ..net.clone()
                 };
                 let table = joined.copy(&table, &earlier);
-                for (member, low, width) in members {
+                for (member, _, low, width) in columns {
                     copies[member] = Some(table.slice(low, width));
                 }
             }

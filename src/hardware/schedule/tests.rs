@@ -44,7 +44,7 @@ fn each_pass_gives_its_golden_file() {
     assert_golden("1-built", &built);
     let pruned = built.pruned();
     assert_golden("2-pruned", &pruned);
-    let joined = pruned.with_joined_tables();
+    let joined = pruned.with_joined_tables(|_, _| 0);
     assert_golden("3-joined", &joined);
     let (module, pace) = (
         Module::new("example", joined, Rhythm::steady(4, 0)),

@@ -104,7 +104,11 @@ impl EnginePlan {
                 mac::build(&mut builder, &control, constants, timetable, self.scales)
             }
         }
-        let netlist = builder.cells.netlist.pruned().with_joined_tables();
+        let netlist = builder
+            .cells
+            .netlist
+            .pruned()
+            .with_joined_tables(job.style.fabric.rom_price());
         let datapath = Module::new("engine", netlist, Rhythm::steady(n, 0));
         let mut circuit = Circuit::pipelined(&fabric, &[datapath], n, style.pace);
 

@@ -76,7 +76,7 @@ pub(super) fn build(
         };
         modules.push(Module::new(
             format!("s{}_{name}", index + 1),
-            built.pruned().with_joined_tables(),
+            built.pruned().with_joined_tables(style.fabric.rom_price()),
             rhythm,
         ));
         netlist = Netlist::new(field, slots.into());
