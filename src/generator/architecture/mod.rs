@@ -10,7 +10,7 @@ mod streaming;
 pub(crate) mod tests;
 mod threads;
 
-pub(crate) use assembly::{assemble, page_taps};
+pub(crate) use assembly::{assemble, input_coding, page_taps, rom_area};
 pub(crate) use iterative::WeighedCore;
 pub(crate) use parallel::{BlockLogic, chosen_program};
 pub(crate) use streaming::{has_field, has_layers, is_smooth};
@@ -39,6 +39,8 @@ pub(crate) struct Job<'a> {
     pub(crate) clocks_per_sample: usize,
     /// Whether the length, lanes, field and algorithm allow a stream. An iterative core and scrambled order need that too.
     pub(crate) streams: bool,
+    /// Whether gaps may come within a block. A filter's frames have none, which spares a stream some buffers.
+    pub(crate) has_gaps: bool,
     pub(crate) order: Order,
     /// Whether each block chooses between this forward transform and its inverse.
     pub(crate) both_directions: bool,

@@ -25,6 +25,7 @@ pub(crate) fn job(transform: &Transform, lanes: usize, target: Target, cells: Ce
         decomposition: None,
         optimize: true,
         proves: true,
+        has_gaps: true,
         style: Style {
             fabric: Fabric::new(target, true),
             cells,

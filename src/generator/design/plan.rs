@@ -100,6 +100,7 @@ impl<'a> Plan<'a> {
             optimize: self.request.optimize,
             style: self.style,
             proves: true,
+            has_gaps: true,
         }
     }
 }

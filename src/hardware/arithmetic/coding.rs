@@ -8,6 +8,8 @@ use crate::math::field::Fp;
 pub(crate) enum Coding {
     /// Residues below p.
     Residues,
+    /// Two's complement at the input, and residues at the output.
+    Samples { sample_bits: u32 },
     /// Two's complement. All results lie between `least` and `least + p - 1`.
     Integers {
         sample_bits: u32,
@@ -21,18 +23,18 @@ impl Coding {
     pub(crate) fn netlist(self, field: Fp, words: usize) -> Netlist {
         let greatest = match self {
             Self::Residues => u128::from(field.p() - 1),
-            Self::Integers { sample_bits, .. } => mask(sample_bits),
+            Self::Samples { sample_bits } | Self::Integers { sample_bits, .. } => mask(sample_bits),
         };
         Netlist::new(field, vec![Slot::of(Range::up_to(greatest)); words].into())
     }
 
     pub(crate) fn is_signed(self) -> bool {
-        matches!(self, Self::Integers { .. })
+        !matches!(self, Self::Residues)
     }
 
     pub(crate) fn output(self, field: Fp) -> Representative {
         match self {
-            Self::Residues => Representative::residue(field),
+            Self::Residues | Self::Samples { .. } => Representative::residue(field),
             Self::Integers {
                 result_bits, least, ..
             } => Representative {
@@ -46,7 +48,7 @@ impl Coding {
     fn unsigned(self, netlist: &mut Netlist, bus: Bus) -> (Bus, u64) {
         match self {
             Self::Residues => (bus, 0),
-            Self::Integers { sample_bits, .. } => {
+            Self::Samples { sample_bits } | Self::Integers { sample_bits, .. } => {
                 let sign = netlist.add("sign", Cell::Not, [bus.above(sample_bits - 1)]);
                 (
                     bus.below(sample_bits - 1).then(&sign),

@@ -12,6 +12,10 @@ impl Gaps {
         Self(vec![true; beats])
     }
 
+    pub(super) fn between_blocks(beats: usize) -> Self {
+        Self((0..beats).map(|beat| beat == 0).collect())
+    }
+
     /// Proves a module under these gaps, which then become those of its output.
     pub(super) fn pass(
         &mut self,

@@ -138,7 +138,11 @@ pub(crate) fn prove_gathered(
 
 /// A stream: each module beat by beat, and then all of them together.
 pub(crate) fn prove_stream(circuit: &Circuit, coding: Coding, claim: &Claim) -> Result<Proved> {
-    let (modules, mut gaps) = (&circuit.modules, Gaps::anywhere(circuit.beats));
+    let modules = &circuit.modules;
+    let mut gaps = match claim.has_gaps {
+        true => Gaps::anywhere(circuit.beats),
+        false => Gaps::between_blocks(circuit.beats),
+    };
     takes_port(&modules[0].netlist, coding)?;
     let mut layers = vec![];
     for (index, module) in modules.iter().enumerate() {

@@ -14,6 +14,8 @@ pub(crate) struct Claim<'a> {
     pub(crate) radices: &'a [usize],
     /// 2 where even and odd samples pass those steps as one complex value, and else 1.
     pub(crate) interleaved: usize,
+    /// Whether the claim holds with gaps within a block too, and not only between blocks.
+    pub(crate) has_gaps: bool,
     pub(crate) result: Outcome<'a>,
     /// An input block as residues, and the reference's result for it.
     pub(crate) example: (Vec<u64>, Vec<u64>),

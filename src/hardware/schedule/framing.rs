@@ -9,6 +9,8 @@ use crate::math::transform::Convolution;
 
 /// Beats that may wait beyond a whole hop before the input is closed.
 const LEAST_MARGIN: usize = 2;
+/// The most cycles that frames may need to catch up where they have little time to spare: a third of a second at 100 MHz.
+const LONGEST_RECOVERY: usize = 1 << 25;
 
 /// How a transform takes a frame's values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -235,12 +237,27 @@ impl Framing {
         self.hop_beats() * self.clocks_per_sample
     }
 
-    /// The longest interval that keeps up. Catching up takes a fifth of the time.
+    /// The longest interval that keeps up. Catching up gets a fifth of the time, or else what full-rate transforms leave.
     pub(crate) fn longest_interval(&self) -> usize {
-        match self.catches_up() {
-            true => self.period() * 4 / 5,
-            false => self.period(),
+        if !self.catches_up() {
+            return self.period();
         }
+        let fastest = Self {
+            frame_cycles: self.frame_beats(),
+            ..*self
+        };
+        let recovers = fastest.interval() < self.period() && fastest.recovery() <= LONGEST_RECOVERY;
+        self.relaxed_interval()
+            .max(usize::from(recovers) * fastest.interval())
+    }
+
+    fn relaxed_interval(&self) -> usize {
+        self.period() * 4 / 5
+    }
+
+    /// Whether the frames have less than a fifth of the time to catch up in, so that sets of taps must lie far apart.
+    pub(crate) fn recovers_slowly(&self) -> bool {
+        self.catches_up() && self.interval() > self.relaxed_interval()
     }
 
     /// The input closes when this many beats wait beyond a hop.

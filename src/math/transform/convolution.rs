@@ -139,6 +139,11 @@ impl Convolution {
         }
     }
 
+    /// Whether the taps are fixed, and none has an imaginary part.
+    pub(crate) fn has_real_taps(&self) -> bool {
+        self.reload_bits.is_none() && self.taps.iter().all(|tap| tap[1] == 0)
+    }
+
     /// How far a result looks ahead, as a correlation does.
     pub(crate) fn lead(&self) -> usize {
         usize::from(self.correlate) * (self.length() - 1)

@@ -1,6 +1,7 @@
 //! The cyclic convolution of each frame with the taps, modulo one prime.
 
 use super::graph::{Operator, OperatorGraph, Stream};
+use super::spectrum_rom::{SpectrumRom, rom_area};
 use super::step::{GrowingChain, any_word, residue, residue_slot};
 use super::{layouts, spectrum};
 use crate::error::Result;
@@ -10,6 +11,7 @@ use crate::hardware::arithmetic::tuned::Word;
 use crate::hardware::netlist::{Slot, Wire};
 use crate::hardware::proof::Formula;
 use crate::hardware::schedule::Framing;
+use crate::math::field::Fp;
 use crate::math::transform::Convolution;
 
 /// A transform that is further ahead than this waits before it works, where a delay line would hold its results.
@@ -77,6 +79,26 @@ impl Engine {
     }
 }
 
+/// The bits of the words that reach a forward transform, and whether they have a sign.
+fn input_format(convolution: &Convolution, framing: Option<&Framing>) -> (u32, bool) {
+    match framing {
+        Some(_) => (layouts::feed_bits(convolution), true),
+        None => (convolution.sample_bits, !convolution.unsigned),
+    }
+}
+
+/// A forward transform takes words that are narrower than its prime as they are, so its first layers are narrow too.
+pub(crate) fn input_coding(
+    convolution: &Convolution,
+    framing: Option<&Framing>,
+    field: Fp,
+) -> Coding {
+    match input_format(convolution, framing) {
+        (sample_bits, true) if sample_bits < field.bits() => Coding::Samples { sample_bits },
+        _ => Coding::Residues,
+    }
+}
+
 /// An engine for each prime. All take equally long, but only the flags of the one whose number is returned do.
 pub(super) fn build(
     graph: &mut OperatorGraph,
@@ -85,14 +107,16 @@ pub(super) fn build(
     jobs: &[Job],
     [forward, inverse]: [Vec<Built>; 2],
 ) -> Result<(Vec<Engine>, usize)> {
-    let (bits, signed) = match framing {
-        Some(_) => (layouts::feed_bits(convolution), true),
-        None => (convolution.sample_bits, !convolution.unsigned),
-    };
+    let (bits, signed) = input_format(convolution, framing);
     let mut fronts = vec![];
     for (job, built) in jobs.iter().zip(forward) {
-        let mut chain = reduced(job, vec![any_word(bits); job.lanes], signed)?;
+        let slots = vec![any_word(bits); job.lanes];
+        let mut chain = match job.style.coding {
+            Coding::Residues => reduced(job, slots, signed)?,
+            _ => GrowingChain::new(job.style, job.transform.field(), slots),
+        };
         chain.append(built.circuit);
+        chain.slots = vec![residue_slot(chain.field); job.lanes];
         fronts.push(chain);
     }
     let Some(framing) = framing.filter(|_| !inverse.is_empty()) else {
@@ -109,7 +133,6 @@ pub(super) fn build(
         return Ok((fronts.into_iter().map(engine).collect(), slowest));
     };
     for chain in &mut fronts {
-        chain.slots = vec![residue_slot(chain.field); framing.feed.words()];
         spectrum::negate(chain, framing.feed)?;
     }
     if framing.shares_transform() {
@@ -152,20 +175,23 @@ fn complex_engine(
         &format!("The spectrum of a frame modulo {p}."),
         front,
     );
+    let (_, is_halved) = rom_area(&graph.fabric, framing, field, convolution.has_real_taps());
     let operands = |branch: usize| {
         let page = |page| {
             let taps = spectrum::page_taps(framing, convolution, branch, page);
             spectrum::of_frame(job.transform, framing.feed, &taps)
         };
-        let table = (framing.reloading.is_none())
-            .then(|| Vec::from_iter((0..framing.pages()).flat_map(page)));
+        let table = framing.reloading.is_none().then(|| SpectrumRom {
+            words: (0..framing.pages()).flat_map(page).collect(),
+            is_halved,
+        });
         let name = format!("p{p}_taps{branch}");
         graph.sequential(spectrum::operands(
             &name,
             framing,
             field,
             branch,
-            table.as_deref(),
+            table.as_ref(),
         ))
     };
     let mut engine = Engine {
@@ -248,10 +274,8 @@ pub(super) fn in_step(jobs: &[Job]) -> Result<Vec<Built>> {
 /// A chain that begins by taking integers modulo the job's prime.
 fn reduced(job: &Job, slots: Vec<Slot>, signed: bool) -> Result<GrowingChain> {
     let formulas = Vec::from_iter((0..slots.len()).map(|word| Formula::Sum(vec![(word, 1)], 0)));
-    let integers = Coding::Integers {
+    let integers = Coding::Samples {
         sample_bits: slots[0].width,
-        result_bits: slots[0].width,
-        least: 0,
     };
     let mut chain = GrowingChain::new(job.style, job.transform.field(), slots);
     let meaning = format!("x <- x mod {}", chain.field.p());

@@ -189,22 +189,32 @@ pub(super) fn taps(framing: &Framing, convolution: &Convolution) -> StreamBuffer
     let [per_output, per_input, per_value] = framing.polyphase.strides();
     let ([phases, filters], rounds) = (framing.parallel, framing.rounds());
     let in_turn = |count: usize| if framing.shares_transform() { count } else { 1 };
+    // Rows before the first wrap to rows after the last. Only padded taps that fill a frame must wrap into it.
+    let reach = (framing.size + 2) * per_value as usize;
+    // The rest of a partition's frame is read from rows far beyond the taps, which hold zeros.
+    let (filled, beyond) = match framing.partitions {
+        1 => (framing.size, 0),
+        _ => (framing.piece, (reach + taps).next_power_of_two()),
+    };
+    let per_piece = framing.piece as isize * per_value;
     let axes = [
         Axis::columns("part", feed.steps(), 1),
         Axis::rows(
             "index",
-            framing.size / feed.width(),
+            filled / feed.width(),
             per_value * feed.width() as isize,
         ),
+        Axis::rows("filling", framing.size / filled, beyond as isize),
         Axis::rows("phase", framing.polyphase.inputs, per_input),
+        Axis::rows("partition", framing.partitions, -per_piece),
         Axis::rows("round", rounds[0], per_output * phases as isize),
         Axis::columns("round", rounds[1], filters * PARTS),
         Axis::rows("branch", in_turn(phases), per_output),
         Axis::columns("branch", in_turn(filters), PARTS),
     ];
     let reader = Scan {
-        origin: -(framing.padding as isize),
-        burst: 2,
+        origin: (framing.partitions as isize - 1) * per_piece - framing.padding as isize,
+        burst: 3,
         pitch: framing.frame_cycles,
         ..Scan::new(axes.map(Loop::from).into(), 0)
     };
@@ -213,10 +223,9 @@ pub(super) fn taps(framing: &Framing, convolution: &Convolution) -> StreamBuffer
         (0..feed.width() as isize)
             .map(move |lane| (row + lane * per_value, branch / phases * PARTS))
     });
-    // Rows before the first wrap to rows after the last. Only padded taps that fill a frame must wrap into it.
-    let reach = (framing.size + 2) * per_value as usize;
     let bits = match taps + framing.padding > framing.size && framing.first.is_some() {
         true => count_bits(framing.size),
+        false if framing.partitions > 1 => count_bits(framing.size / filled * beyond),
         false if per_value == 1 && framing.polyphase.outputs == 1 => count_bits(framing.size),
         false => count_bits(reach + taps),
     };

@@ -18,11 +18,14 @@ mod routing;
 mod scan;
 mod sequencer;
 mod spectrum;
+mod spectrum_rom;
 mod step;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use engines::input_coding;
 pub(crate) use spectrum::page_taps;
+pub(crate) use spectrum_rom::rom_area;
 
 use super::{Built, Job};
 use crate::error::{Error, Result};

@@ -1,11 +1,10 @@
 //! The work between the transforms: each value of a frame's spectrum times the taps', and a decimator's sum over its phases.
 
-use std::sync::Arc;
-
+use super::spectrum_rom::SpectrumRom;
 use super::step::{GrowingChain, residue, residue_slot};
 use crate::error::Result;
 use crate::hardware::arithmetic::tuned::Word;
-use crate::hardware::netlist::{Bus, Cell, Module, Netlist, Range, Rhythm, Slot, mask};
+use crate::hardware::netlist::{Bus, Module, Netlist, Range, Rhythm, Slot, mask};
 use crate::hardware::proof::Formula;
 use crate::hardware::schedule::{Feed, Framing};
 use crate::math::field::Fp;
@@ -50,6 +49,9 @@ pub(super) fn of_frame(transform: &Transform, feed: Feed, frame: &[Complex]) -> 
                 .iter()
                 .map(|tap| field.reduce_signed(tap[part].into())),
         );
+        if words.iter().all(|&word| word == 0) {
+            return vec![extension.zero(); transform.n()];
+        }
         // With as many zeros again, the even values of the transform by ζ are those by ζ².
         words.resize(transform.n(), 0);
         transform.fourier_of(&words)
@@ -94,7 +96,7 @@ pub(super) fn operands(
     framing: &Framing,
     field: Fp,
     branch: usize,
-    table: Option<&[u64]>,
+    table: Option<&SpectrumRom>,
 ) -> Module {
     let (feed, bits, rows) = (
         framing.feed,
@@ -122,7 +124,7 @@ pub(super) fn operands(
         (loads, words[..feed.words()].to_vec(), framing.branches())
     });
     let (row, _) = n.counter("row", rows, &valid);
-    let factors: Vec<Bus> = match (loaded, table) {
+    let (factors, wait) = match (loaded, table) {
         (Some((loads, spectrum, turns)), _) => {
             // Taps that borrow the transform come branch by branch.
             let (address, is_last) = n.counter("loaded_row", rows, &loads);
@@ -139,43 +141,22 @@ pub(super) fn operands(
                     address.clone(),
                 );
                 let read = n.read(memory, rows, &row, width, Range::up_to(mask(width)));
-                Vec::from_iter(
-                    (0..width)
-                        .step_by(bits as usize)
-                        .map(|low| read.slice(low, bits)),
-                )
+                let factor = |low: u32| n.earlier("factor", &read.slice(low, bits), 1);
+                Vec::from_iter((0..width).step_by(bits as usize).map(factor))
             };
-            spectrum.chunks(2).flat_map(value).collect()
+            (spectrum.chunks(2).flat_map(value).collect(), 2)
         }
-        (None, table) => {
-            let column = |word: usize| {
-                let column = table
-                    .unwrap_or_default()
-                    .iter()
-                    .skip(word)
-                    .step_by(feed.words());
-                n.add_sized(
-                    "taps",
-                    Cell::Rom(Arc::new(column.copied().collect())),
-                    [row.clone()],
-                    bits,
-                )
-            };
-            (0..feed.words()).map(column).collect()
-        }
+        (None, Some(table)) => table.read(n, framing, field, &row),
+        (None, None) => (vec![], 0),
     };
-    let factors: Vec<Bus> = factors
-        .iter()
-        .map(|factor| n.earlier("factor", factor, 1))
-        .collect();
     let words: Vec<Bus> = words
         .iter()
-        .map(|word| n.earlier("word", word, 2))
+        .map(|word| n.earlier("word", word, wait))
         .collect();
-    let latency = 2 * feed.steps();
+    let latency = wait + 2 * (feed.steps() - 1);
     n.outputs = match feed {
         Feed::Serial => {
-            let is_second = n.earlier("is_second", &row.below(1), 2);
+            let is_second = n.earlier("is_second", &row.below(1), wait);
             in_turn(n, [&words[0], &words[1], &factors[0]], &is_second)
         }
         _ => {
@@ -196,20 +177,15 @@ pub(super) fn operands(
 /// Where the parts take turns: the terms of the real result while the imaginary word comes, and then the others.
 fn in_turn(n: &mut Netlist, [word, negated, factor]: [&Bus; 3], is_second: &Bus) -> Vec<Bus> {
     let (word_1, factor_1) = (n.earlier("word", word, 1), n.earlier("factor", factor, 1));
-    let (word_2, factor_2) = (
-        n.earlier("word", &word_1, 1),
-        n.earlier("factor", &factor_1, 1),
-    );
-    let options = [
-        [&factor_1, &factor_2],
-        [negated, &word_2],
-        [factor, &factor_1],
-    ];
-    let chosen = options.map(|[second, first]| {
-        let operand = n.choose(is_second, second, first);
-        n.earlier("operand", &operand, 1)
+    let word_2 = n.earlier("word", &word_1, 1);
+    let other = n.choose(is_second, negated, &word_2);
+    let other = n.earlier("operand", &other, 1);
+    let [real, imaginary] = [&factor_1, factor].map(|part| {
+        let held = n.register("held", part.width(), None);
+        n.drive(&held, part, is_second);
+        held
     });
-    [word_2.clone()].into_iter().chain(chosen).collect()
+    vec![word_2, real, other, imaginary]
 }
 
 /// Each result is the sum of two products. The input has each word, followed by its factor.

@@ -22,6 +22,7 @@ fn built(p: u64, lanes: usize) -> (Built, u64) {
         decomposition: None,
         optimize: true,
         proves: true,
+        has_gaps: true,
         style: Style {
             fabric: Fabric::new(Target::Xilinx7, false),
             cells: Cells::Tuned,

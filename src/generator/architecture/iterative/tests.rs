@@ -32,6 +32,7 @@ fn job(transform: &Transform, target: Target, convolves: bool) -> Job<'_> {
         decomposition: None,
         optimize: true,
         proves: true,
+        has_gaps: true,
         style: Style {
             fabric,
             cells: Cells::Tuned,

@@ -143,7 +143,7 @@ impl BlockLogic {
         let greatest = netlist.inputs[0].range.max as u64;
         let extremes = match self.style.coding {
             Coding::Residues => [0, greatest],
-            Coding::Integers { .. } => [greatest / 2 + 1, greatest / 2],
+            Coding::Integers { .. } | Coding::Samples { .. } => [greatest / 2 + 1, greatest / 2],
         };
         // Evaluating a cell is several times quicker than building one.
         let effort = 8 * self.style.effort as usize;

@@ -25,6 +25,7 @@ pub(in crate::generator::architecture) fn prove(
                 transform,
                 radices,
                 interleaved,
+                has_gaps: job.has_gaps,
                 result,
                 example,
             },

@@ -35,6 +35,7 @@ fn prove(job: &Job, fourier: Fourier, circuit: &Circuit) -> Result<Proved> {
         transform,
         radices: &Scramble::new(transform, job.lanes).radices(),
         interleaved: 2,
+        has_gaps: job.has_gaps,
         result: match fourier {
             Fourier::Forward => Outcome::FromNatural(&entry),
             Fourier::Inverse => Outcome::ToNatural(&entry),

@@ -123,7 +123,7 @@ fn pipelined(job: &Job, flow: &Dataflow) -> (Circuit, usize) {
     let (style, mut memo) = (&job.style, Memo::default());
     let mut least_sdf_span = style.fabric.shortest_ring();
     loop {
-        let plan = plan::modules(flow, least_sdf_span);
+        let plan = plan::modules(flow, least_sdf_span, job.has_gaps);
         let words = job.lanes * job.transform.input_words();
         let modules = stage::build(flow, &plan, style, words, &mut memo);
         let circuit = Circuit::pipelined(&style.fabric, &modules, flow.beats, style.pace);

@@ -75,7 +75,12 @@ fn is_unbroken(gaps: &[bool], reach: usize) -> bool {
 }
 
 /// The work of each module. Layers of a span from `least_sdf_span` up have SDF buffers.
-pub(super) fn modules(flow: &Dataflow, least_sdf_span: usize) -> Vec<Vec<Assignment<'_>>> {
+/// `has_gaps` says whether the input may pause within a block.
+pub(super) fn modules(
+    flow: &Dataflow,
+    least_sdf_span: usize,
+    has_gaps: bool,
+) -> Vec<Vec<Assignment<'_>>> {
     let beats = flow.beats;
     let mut needs: Vec<Needs> = flow
         .passes
@@ -88,7 +93,7 @@ pub(super) fn modules(flow: &Dataflow, least_sdf_span: usize) -> Vec<Vec<Assignm
         elastic: Some((1, 0)),
     });
     let last_arithmetic = flow.passes.iter().rposition(|pass| !pass.only_moves());
-    let (mut gaps, mut works) = (vec![true; beats], vec![]);
+    let (mut gaps, mut works) = (vec![has_gaps; beats], vec![]);
     for (index, need) in needs.iter().enumerate() {
         let assigned = |work, ends_arithmetic| Assignment {
             work,

@@ -36,7 +36,7 @@ pub(super) fn build(
             for assignment in assignments {
                 stage.work(&assignment.work);
                 // Words that are only moved from here on are narrowest when reduced.
-                if assignment.ends_arithmetic && matches!(coding, Coding::Residues) {
+                if assignment.ends_arithmetic && !matches!(coding, Coding::Integers { .. }) {
                     stage.reduce(coding);
                     is_reduced = true;
                 }

@@ -19,10 +19,10 @@ use super::plan::{Plan, can_stream};
 use super::request::{DEFAULT_PARALLEL_LENGTH, Request};
 use super::style::style;
 use crate::error::{Error, Result};
+use crate::files::data::counted;
 use crate::generator::architecture::{self, Built, Job, builders, has_layers, in_parallel};
 use crate::hardware::arithmetic::Style;
 use crate::hardware::family::Fabric;
-use crate::hardware::schedule::Framing;
 use crate::math::field::Fp;
 use crate::math::transform::{Convolution, Fourier, Transform, TransformSpec};
 use crate::options::{Algorithm, Minimize, Order};
@@ -35,9 +35,15 @@ const ROUGHNESS_PERCENT: u64 = 25;
 const FAST_ROUGHNESS_PERCENT: u64 = 60;
 /// Two frames at once nearly double the delay, so they must save this many percent.
 const PAIRING_PERCENT: u64 = 6;
+/// Likewise a borrowed transform that makes each set of taps wait long.
+const SLOW_RELOAD_PERCENT: u64 = 12;
 const MOST_CONTENDERS: usize = 10;
 /// The words that the transforms of all contenders may have together, which bounds the search's time.
 const MOST_WEIGHED_WORDS: usize = 1 << 18;
+/// Transforms of more words than this, for all primes together, take over five seconds to build and prove.
+const MOST_QUICK_WORDS: usize = 1 << 16;
+/// They are chosen only where every scheme within that is roughly this many percent costlier.
+const QUICKNESS_PERCENT: u64 = 50;
 /// A stream of more lanes takes about as long to build as a fully parallel core.
 const MOST_QUICK_LANES: usize = 16;
 /// Contenders get this fraction of the effort that the winner gets.
@@ -107,18 +113,25 @@ fn contenders(request: &Request, convolution: &Convolution, routes: Vec<Route>) 
     schemes.retain(|Scheme { route, primes }| {
         route.is_bare || !(has_bare && primes.len() == 1 && route.size == request.n())
     });
-    schemes.sort_by_cached_key(|scheme| scheme.rough_cost(&fabric, convolution, lanes));
+    let rough = |scheme: &Scheme| scheme.rough_cost(&fabric, convolution, lanes);
+    schemes.sort_by_cached_key(rough);
 
-    let least = (schemes.first()).map_or(0, |best| best.rough_cost(&fabric, convolution, lanes));
+    let is_quick = |scheme: &Scheme| scheme.route.order() * scheme.primes.len() <= MOST_QUICK_WORDS;
+    if let (Some(best), Some(quick)) = (
+        schemes.first(),
+        schemes.iter().find(|scheme| is_quick(scheme)),
+    ) && 100 * rough(quick) <= (100 + QUICKNESS_PERCENT) * rough(best)
+    {
+        schemes.retain(is_quick);
+    }
+    let least = (schemes.first()).map_or(0, rough);
     let percent = match request.clock() {
         Some(rate) if fabric.for_period(rate.period()).is_fast() => FAST_ROUGHNESS_PERCENT,
         _ => ROUGHNESS_PERCENT,
     };
     let limit = least + least * percent / 100;
     // The rough costs are those of streams, and say little of a bare convolver that is fully parallel.
-    schemes.retain(|scheme| {
-        scheme.route.is_bare || scheme.rough_cost(&fabric, convolution, lanes) <= limit
-    });
+    schemes.retain(|scheme| scheme.route.is_bare || rough(scheme) <= limit);
     let mut words = 0;
     let affordable = schemes.iter().take_while(|scheme| {
         words += scheme.words(request);
@@ -144,7 +157,9 @@ impl Scheme {
     fn cost(&self, request: &Request, convolution: &Convolution, effort: i64) -> Result<Cost> {
         let (plan, built) = self.build(request, convolution, effort, false)?;
         let is_paired = self.route.framing.is_some_and(|framing| framing.paired);
-        let percent = 100 + u64::from(is_paired) * PAIRING_PERCENT;
+        let is_slow = (self.route.framing).is_some_and(|framing| framing.recovers_slowly());
+        let percent =
+            100 + u64::from(is_paired) * PAIRING_PERCENT + u64::from(is_slow) * SLOW_RELOAD_PERCENT;
         let (share, period) = (
             plan.style.fabric.cost(built.circuit.area) * percent / 100,
             built.circuit.period,
@@ -251,7 +266,11 @@ impl Scheme {
                 minimize: Minimize::default(),
                 decomposition: None,
                 optimize: true,
-                style,
+                has_gaps: framing.is_none(),
+                style: Style {
+                    coding: architecture::input_coding(convolution, framing.as_ref(), field),
+                    ..style
+                },
                 proves,
             }
         };
@@ -268,6 +287,7 @@ impl Scheme {
                 lanes,
                 streams,
                 clocks_per_sample: self.route.inverse_clocks_per_word(),
+                style,
                 ..*job
             }
         });
@@ -301,18 +321,25 @@ impl Scheme {
                     framing.partitions, framing.piece
                 ));
             }
-            let (size, hop, frames) = (framing.size, framing.hop(), framing.frames());
+            let (size, hop) = (framing.size, framing.hop());
+            let frames = match framing.paired {
+                true => format!("{} real frames, which pass in pairs", 2 * framing.frames()),
+                false => counted(framing.frames(), "frame"),
+            };
             remarks.push(match convolution.cycle {
                 Some(n) if n == size => format!("each block is stored, and then transformed{engines}"),
                 Some(_) => format!("each block is repeated to fill a transform of length {size}{engines}"),
-                None => format!("overlap-save with transforms of length {size}, {frames} for every {hop} samples{engines}"),
+                None => format!("overlap-save with transforms of length {size}: every {hop} new samples make {frames}{engines}"),
             });
+            remarks.extend(shapes::step_remark(&framing, convolution));
+            if framing.recovers_slowly() {
+                remarks.push(format!(
+                    "loaded taps borrow a transform that has little time to spare, so while samples come at the full rate \
+                     a set may wait up to {} cycles after the one before; a larger -n shortens that",
+                    framing.recovery()
+                ));
+            }
         }
-        remarks.extend(
-            self.route
-                .framing
-                .and_then(|framing| step_remark(&framing, convolution)),
-        );
         if convolution.shift > 0 {
             let (exact, shift) = (convolution.sum_bits(), convolution.shift);
             remarks.push(format!(
@@ -321,29 +348,4 @@ impl Scheme {
         }
         remarks
     }
-}
-
-/// A note for a filter whose last few taps have made its transforms, and so its memory, twice as long.
-fn step_remark(framing: &Framing, convolution: &Convolution) -> Option<String> {
-    let (taps, half) = (
-        framing.polyphase.length(convolution.length()),
-        framing.size / 2,
-    );
-    let shorter = |taps: usize| {
-        let kept = (half + 1).checked_sub(taps)?;
-        Some(Framing {
-            size: half,
-            kept,
-            frame_cycles: framing.feed.beats(half),
-            ..*framing
-        })
-    };
-    let keeps_up = |taps: usize| {
-        shorter(taps).is_some_and(|framing| {
-            framing.kept > 0 && framing.interval() <= framing.longest_interval()
-        })
-    };
-    let is_plain = framing.first.is_none() && framing.summed() * framing.polyphase.outputs == 1;
-    let most = (taps - taps / 16..=taps).rfind(|&taps| is_plain && keeps_up(taps))?;
-    (most < taps).then(|| format!("with at most {most} taps, transforms of half this length would keep up, in about half the RAM"))
 }

@@ -135,7 +135,7 @@ pub(super) fn stream_area(fabric: &Fabric, p: u64, words: usize, is_complex: boo
         dsps,
         ..Area::registers(2 * luts + u64::from(!fabric.dsp_adds) * 90 * dsps, luts)
     };
-    // Two rings for each long layer, and as much again for the buffers and the tables.
+    // Two SDF buffers for each long layer, and as much again for the buffers and the tables.
     let spans = (1..layers)
         .map(|layer| words >> layer)
         .filter(|&span| span > 32);

@@ -4,7 +4,7 @@ use super::primes::{least_prime, need, span};
 use super::rough::{Iteration, stream_area};
 use super::shapes;
 use crate::error::{Error, Result, Setting};
-use crate::generator::architecture::is_smooth;
+use crate::generator::architecture::{is_smooth, rom_area};
 use crate::generator::design::request::{DEFAULT_PARALLEL_LENGTH, Request};
 use crate::hardware::family::{Area, Fabric};
 use crate::hardware::schedule::Framing;
@@ -22,6 +22,7 @@ pub(in crate::generator::design) struct Route {
     pub(super) is_complex: bool,
     /// Whether the core is just a convolver modulo one prime, with no CRT reconstruction or rounding after it.
     pub(super) is_bare: bool,
+    has_real_taps: bool,
 }
 
 impl Route {
@@ -31,19 +32,19 @@ impl Route {
             size,
             is_complex: false,
             is_bare,
+            has_real_taps: true,
         }
     }
 
     /// With real taps on every second word, a real convolver filters I and Q in turn. That spares an iterative engine.
-    fn framed(framing: Framing, convolution: &Convolution) -> Self {
+    fn framed(framing: Framing, has_real_taps: bool) -> Self {
         let real = Self {
             framing: Some(framing),
+            has_real_taps,
             ..Self::unframed(framing.size, false)
         };
-        let has_real_taps = framing.reloading.is_none()
-            && framing.pages() * framing.branches() == 1
-            && convolution.taps.iter().all(|tap| tap[1] == 0);
-        let takes_turns = has_real_taps && real.iteration().is_some();
+        let has_one_spectrum = framing.pages() * framing.branches() == 1;
+        let takes_turns = has_real_taps && has_one_spectrum && real.iteration().is_some();
         Self {
             is_complex: framing.feed.is_complex() && !takes_turns,
             ..real
@@ -124,10 +125,11 @@ impl Route {
             self.clocks_per_word()
         };
         // The further spectra of the taps, and the sum of products.
-        let spectra = framing.pages() - 1 + usize::from(framing.summed() > 1);
-        let stored =
-            (spectra > 0).then(|| fabric.cost(fabric.memory(spectra * self.order(), bits)));
-        let back = half(framing.inverse_feed.words(), inverse_cycles) + stored.unwrap_or(0);
+        let (rom, _) = rom_area(fabric, &framing, Fp::new(p), self.has_real_taps);
+        let pages = framing.pages() as u64;
+        let sum = (framing.summed() > 1).then(|| fabric.cost(fabric.memory(self.order(), bits)));
+        let stored = fabric.cost(rom) * (pages - 1) / pages + sum.unwrap_or(0);
+        let back = half(framing.inverse_feed.words(), inverse_cycles) + stored;
         (framing.replicas + own) as u64 * forward + (framing.replicas * branches) as u64 * back
     }
 }
@@ -218,8 +220,10 @@ fn joined_routes(
     // Whole blocks that come in several lanes need no buffer, where one transform can take them.
     if (lanes == 1 || routes.is_empty()) && (1..=MAX_FILTER_LANES).contains(&lanes) {
         let length = Some(n).filter(|&n| n > 0 && convolution.cycle.is_none());
-        let framings = shapes::framings(convolution, length, lanes, clocks).into_iter();
-        routes.extend(framings.map(|framing| Route::framed(framing, convolution)));
+        let framings =
+            shapes::framings(convolution, convolution.length(), length, lanes, clocks).into_iter();
+        let has_real_taps = convolution.has_real_taps();
+        routes.extend(framings.map(|framing| Route::framed(framing, has_real_taps)));
     }
     if !routes.is_empty() {
         return Ok(routes);

@@ -13,6 +13,8 @@ const MOST_SLOW_REPLICAS: usize = 3;
 /// Shorter or more pieces of the taps save little, and only lengthen the search.
 const SHORTEST_PIECE: usize = 32;
 const MOST_PARTITIONS: usize = 32;
+/// Without spare cycles, partitions take a wider transform. That saves more RAM than it costs only for pieces this long.
+const SHORTEST_PIECE_IN_LANES: usize = 2048;
 /// How many powers of two are tried for a filter. A longer frame wastes less on its overlap.
 const FILTER_SIZES: usize = 4;
 
@@ -20,9 +22,32 @@ fn divisors(n: usize) -> impl Iterator<Item = usize> + Clone {
     (1..=n).filter(move |&divisor| n.is_multiple_of(divisor))
 }
 
-/// Every framing that keeps up. `length` is the transforms' length, if the user has set a filter's.
+/// A note for a filter whose last few taps have made its transforms twice as long.
+pub(super) fn step_remark(chosen: &Framing, convolution: &Convolution) -> Option<String> {
+    let is_shorter = |other: &Framing| {
+        let words = |framing: &Framing| framing.feed.words() * framing.replicas;
+        2 * other.size <= chosen.size
+            && words(other) <= words(chosen)
+            && (other.parallel, other.reloading) == (chosen.parallel, chosen.reloading)
+    };
+    let has_shorter = |&taps: &usize| {
+        let (lanes, cycles) = (chosen.lanes, chosen.clocks_per_sample);
+        (framings(convolution, taps, None, lanes, cycles).iter()).any(is_shorter)
+    };
+    let taps = Some(convolution.length()).filter(|_| chosen.first.is_none())?;
+    let counts = Vec::from_iter(taps - taps / 16..=taps);
+    let most = counts[counts.partition_point(has_shorter).checked_sub(1)?];
+    (most < taps).then(|| {
+        format!(
+            "with at most {most} taps, transforms of half this length would keep up, with less RAM"
+        )
+    })
+}
+
+/// Every framing that keeps up, for filters of so many taps. `length` is the transforms' length, if the user has set a filter's.
 pub(super) fn framings(
     convolution: &Convolution,
+    taps: usize,
     length: Option<usize>,
     lanes: usize,
     clocks_per_sample: usize,
@@ -39,7 +64,7 @@ pub(super) fn framings(
         replicas: 1,
         polyphase,
         partitions: 1,
-        piece: polyphase.length(convolution.length()),
+        piece: polyphase.length(taps),
         channels: convolution.channels,
         bank: convolution.bank,
         parallel: [1, 1],
@@ -86,34 +111,40 @@ pub(super) fn framings(
     framings
 }
 
-/// The framing with its taps whole, and in pieces where there are cycles for that.
+/// The framing with its taps whole, and in pieces where there are cycles for that or the pieces are long.
 fn partitioned(
     convolution: &Convolution,
     length: Option<usize>,
     plain: Framing,
 ) -> impl Iterator<Item = Framing> {
-    let may_cut =
-        length.is_none() && convolution.cycle.is_none() && convolution.reload_bits.is_none();
+    let may_cut = length.is_none() && convolution.cycle.is_none();
+    let is_loaded = convolution.reload_bits.is_some();
     // A piece of 2^k + 1 taps leaves just half of a frame of twice that for new results.
     let pieces = (SHORTEST_PIECE.ilog2()..=plain.piece.ilog2()).map(|power| (1 << power) + 1);
     let cut = pieces.filter(move |_| may_cut).map(move |longest: usize| {
-        let partitions = plain.piece.div_ceil(longest);
+        // The tap buffer needs pieces that divide a frame.
+        let piece = match is_loaded {
+            true => longest - 1,
+            false => plain.piece.div_ceil(plain.piece.div_ceil(longest)),
+        };
         Framing {
-            partitions,
-            piece: plain.piece.div_ceil(partitions),
+            partitions: plain.piece.div_ceil(piece),
+            piece,
             ..plain
         }
     });
-    let has_time = |framing: &Framing| {
-        (2..=framing.clocks_per_sample.min(MOST_PARTITIONS)).contains(&framing.partitions)
+    let may_pay = |framing: &Framing| {
+        let has_time = framing.partitions <= framing.clocks_per_sample;
+        (2..=MOST_PARTITIONS).contains(&framing.partitions)
+            && (has_time || framing.piece >= SHORTEST_PIECE_IN_LANES)
     };
-    [plain].into_iter().chain(cut.filter(has_time))
+    [plain].into_iter().chain(cut.filter(may_pay))
 }
 
 /// The feeds of the forward and the inverse transform that are worth trying.
 fn feeds(convolution: &Convolution, plain: &Framing) -> Vec<[Feed; 2]> {
     // Twice the rate makes up for the overlap of the shortest frame. One lane needs more only where replicas cannot serve.
-    let rate = plain.lanes.div_ceil(plain.clocks_per_sample);
+    let rate = (plain.lanes * plain.partitions).div_ceil(plain.clocks_per_sample);
     let is_plain = rate == 1 && (plain.channels == 1 || convolution.reload_bits.is_none());
     let widest = if is_plain {
         1
@@ -149,7 +180,12 @@ fn feeds(convolution: &Convolution, plain: &Framing) -> Vec<[Feed; 2]> {
 
 /// The framing at each length of frame that suits its feeds.
 fn sized(convolution: &Convolution, length: Option<usize>, fed: Framing) -> Vec<Framing> {
-    let (width, taps) = (fed.feed.width(), fed.piece);
+    // The frames of two partitions lie whole rows apart.
+    let taps = match fed.partitions {
+        1 => fed.piece,
+        _ => fed.piece.next_multiple_of(fed.row_values()),
+    };
+    let width = fed.feed.width();
     // A hop is whole rows of both buffers.
     let unit = lcm(fed.row_values(), fed.result_row_values());
     let result_row = fed.result_row_values() * fed.polyphase.outputs * fed.channels;
@@ -195,12 +231,16 @@ fn sized(convolution: &Convolution, length: Option<usize>, fed: Framing) -> Vec<
             && size.is_multiple_of(width)
             && kept > 0
             && kept.is_multiple_of(unit)
-            && (size.is_power_of_two() || !needs_power);
+            && (size.is_power_of_two() || !needs_power)
+            && (size.is_multiple_of(taps)
+                || fed.partitions == 1
+                || convolution.reload_bits.is_none());
         fits.then(|| Framing {
             first: (convolution.cycle).map(|n| (convolution.lead() + padding + n - size % n) % n),
             padding,
             size,
             kept,
+            piece: taps,
             frame_cycles: fed.feed.beats(size),
             ..fed
         })

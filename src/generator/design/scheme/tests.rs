@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::generator::design::Core;
+use crate::hardware::schedule::{Feed, Framing};
 use crate::math::transform::{ConvolutionSpec, signed_range};
 use crate::options::Target;
 use crate::tools::sim::{Coverage, check_model};
@@ -109,9 +110,35 @@ fn narrower_samples_may_keep_the_primes_of_wider_ones() {
     assert!(!rises(&costs), "{costs:?}");
 }
 
-/// Partitions win only for long filters, so they are picked here whether or not they are cheapest.
+/// The first scheme with these primes whose framing is `wanted`, whether or not it is cheapest, checked in the model.
+fn checked(
+    spec: &ConvolutionSpec,
+    clocks_per_sample: usize,
+    primes: &[u64],
+    wanted: impl Fn(&Framing) -> bool,
+) -> Core {
+    let request = Request {
+        target: Target::Xilinx7,
+        clocks_per_sample,
+        ..Request::convolution(spec.clone())
+    };
+    let convolution = Convolution::new(spec).unwrap();
+    let routes = routes(&request, &convolution, Err(Error::internal(""))).unwrap();
+    let scheme = Scheme {
+        route: (routes
+            .into_iter()
+            .find(|route| wanted(&route.framing.unwrap())))
+        .unwrap(),
+        primes: primes.to_vec(),
+    };
+    let (plan, built) = scheme.build(&request, &convolution, EFFORT, true).unwrap();
+    let core = Core::new(&plan, built);
+    check_model(&core, Coverage::Quick, 1).unwrap();
+    core
+}
+
 #[test]
-fn taps_in_partitions_give_the_plain_sums() {
+fn fixed_or_loaded_taps_in_partitions_give_the_plain_sums() {
     let real = random_filter(&mut fastrand::Rng::with_seed(5), 100, 2);
     let resampler = ConvolutionSpec {
         iq: true,
@@ -120,26 +147,16 @@ fn taps_in_partitions_give_the_plain_sums() {
         ..real.clone()
     };
     for spec in [real, resampler] {
-        let request = Request {
-            target: Target::Xilinx7,
-            clocks_per_sample: 12,
-            ..Request::convolution(spec.clone())
+        checked(&spec, 12, &[8191], |framing| framing.partitions > 1);
+        let loaded = ConvolutionSpec {
+            reload_bits: Some(2),
+            ..spec
         };
-        let convolution = Convolution::new(&spec).unwrap();
-        let routes = routes(&request, &convolution, Err(Error::internal(""))).unwrap();
-        let pieces = |route: &Route| {
-            route
-                .framing
-                .map(|framing| (framing.partitions, usize::MAX - framing.size))
-        };
-        let route = routes.into_iter().max_by_key(pieces).unwrap();
-        assert!(route.framing.unwrap().partitions > 1);
-        let scheme = Scheme {
-            route,
-            primes: vec![8191],
-        };
-        let (plan, built) = scheme.build(&request, &convolution, EFFORT, true).unwrap();
-        check_model(&Core::new(&plan, built), Coverage::Quick, 1).unwrap();
+        for is_shared in [false, true] {
+            checked(&loaded, 12, &[8191], |framing| {
+                framing.partitions > 1 && framing.shares_transform() == is_shared
+            });
+        }
     }
 }
 
@@ -167,4 +184,55 @@ fn a_scheme_that_meets_the_clock_beats_a_smaller_one_that_does_not() {
             .misses_clock
     };
     assert_eq!([misses(&fast), misses(&slow)], [false, true]);
+}
+
+#[test]
+fn so_do_long_partitions_at_full_rate() {
+    let spec = random_filter(&mut fastrand::Rng::with_seed(5), 4100, 1);
+    checked(&spec, 1, &[8191], |framing| {
+        framing.partitions > 1 && framing.size == 4096
+    });
+}
+
+#[test]
+fn real_taps_store_half_of_their_spectrum() {
+    for (feed, size, p) in [(Feed::Serial, 256, 6143), (Feed::Complex(1), 512, 8191)] {
+        let spec = ConvolutionSpec {
+            iq: true,
+            ..random_filter(&mut fastrand::Rng::with_seed(5), 2 * size - 8, 2)
+        };
+        let core = checked(&spec, 16 / feed.words(), &[p], |framing| {
+            (framing.feed, framing.size, framing.partitions) == (feed, size, 4)
+        });
+        let (whole, stored) = (4 * 2 * size * 13, core.manifest().estimate.table_bits);
+        assert!(4 * stored < 3 * whole, "{stored} of {whole} bits");
+    }
+}
+
+#[test]
+fn loaded_taps_borrow_a_transform_with_two_cycles_to_spare() {
+    let spec = ConvolutionSpec {
+        iq: true,
+        reload_bits: Some(2),
+        ..random_filter(&mut fastrand::Rng::with_seed(5), 32, 2)
+    };
+    checked(&spec, 2, &[8191], |framing| {
+        framing.size == 64 && framing.recovers_slowly()
+    });
+}
+
+#[test]
+fn a_few_taps_that_double_the_transforms_get_a_note() {
+    let remark = |taps: usize, size: usize| {
+        let spec = random_filter(&mut fastrand::Rng::with_seed(5), taps, 2);
+        let convolution = Convolution::new(&spec).unwrap();
+        let framings = shapes::framings(&convolution, taps, Some(size), 1, 2);
+        shapes::step_remark(&framings[0], &convolution)
+    };
+    assert_eq!([remark(513, 1024), remark(600, 2048)], [None, None]);
+    assert!(
+        remark(514, 2048)
+            .unwrap()
+            .starts_with("with at most 513 taps")
+    );
 }
