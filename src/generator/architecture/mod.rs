@@ -10,6 +10,8 @@ mod streaming;
 pub(crate) mod tests;
 mod threads;
 
+#[cfg(test)]
+pub(crate) use assembly::prove_assembled;
 pub(crate) use assembly::{assemble, input_coding, page_taps, rom_area};
 pub(crate) use iterative::WeighedCore;
 pub(crate) use parallel::{BlockLogic, chosen_program};

@@ -16,7 +16,7 @@ pub(crate) struct Wire {
 }
 
 impl Wire {
-    fn of(instance: Option<usize>, pin: &Pin) -> Vec<Self> {
+    pub(crate) fn of(instance: Option<usize>, pin: &Pin) -> Vec<Self> {
         let port: Arc<str> = pin.name.as_str().into();
         let wire = |(word, &width)| Self {
             instance,

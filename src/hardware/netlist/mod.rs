@@ -14,6 +14,7 @@ mod parts;
 mod print;
 mod range;
 mod table;
+mod value;
 
 use std::hash::BuildHasher;
 use std::sync::Arc;
@@ -26,10 +27,11 @@ pub(crate) use cell::{
     Cell, Line, LogicOp, Operands, Pacing, Window, address_bits, count_bits, signed_value,
 };
 pub(crate) use flat::{FlatCircuit, Leaf};
-pub(crate) use hierarchy::{Composite, Definition, Hierarchy, Wire};
+pub(crate) use hierarchy::{Composite, Definition, Hierarchy, Instance, Wire};
 pub(crate) use module::{Module, Pin, Rhythm, SidePort};
 pub(crate) use range::Range;
 pub(crate) use table::{Linear, MAX_TABLE_INPUTS, Table};
+pub(crate) use value::{Formula, ProvedStep, StepValue};
 
 use crate::math::field::Fp;
 

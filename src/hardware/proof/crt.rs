@@ -3,10 +3,12 @@
 //! Every claim is worked out here from the primes and the filter. The builder only says which `base`
 //! its digits count from, and any base that leaves room for all sums is as good as another.
 
-use super::sums::{Formula, integer_constants, prove_residues};
+use super::sums::{integer_constants, prove_residues};
 use super::{balance, failed, require};
 use crate::error::Result;
-use crate::hardware::netlist::{Bus, Cell, LogicOp, Module, Netlist, Range, Source, width_of};
+use crate::hardware::netlist::{
+    Bus, Cell, Formula, LogicOp, Module, Netlist, Range, Source, width_of,
+};
 use crate::math::field::Fp;
 use crate::math::transform::Convolution;
 

@@ -6,7 +6,7 @@
 //! each output as a linear form modulo p. A sequential circuit is brought down to that case: `timeline`
 //! simulates its control, with the `anchors` that make one run stand for all gaps, and `cone` unrolls
 //! the datapath behind each word. Two specifications say what the forms must be: `stream` for a pipelined
-//! transform, and `engine` for an iterative one.
+//! transform, and `engine` for an iterative one. `filter` joins such proofs into that of a whole filter.
 //!
 //! Stalls need no proof. One clock enable reaches every register, so they only pause the circuit.
 
@@ -19,6 +19,7 @@ mod congruence;
 mod crt;
 mod direction;
 mod engine;
+mod filter;
 mod joined;
 mod memories;
 mod premises;
@@ -37,10 +38,11 @@ pub(crate) use congruence::relations;
 pub(crate) use crt::prove_reconstruction;
 pub(crate) use direction::{INVERSE_ROLE, prove_block_both_ways, prove_scaler};
 pub(crate) use engine::{EngineClaim, PortMap, prove_engine};
+pub(crate) use filter::prove_filter;
 pub(crate) use joined::joined;
 pub(crate) use statement::Proved;
 pub(crate) use stream::{Claim, Outcome};
-pub(crate) use sums::{Formula, prove_residues};
+pub(crate) use sums::prove_residues;
 
 use crate::algorithms::program::{Program, Step};
 use crate::error::{Error, Result};

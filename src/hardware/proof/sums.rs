@@ -4,23 +4,12 @@ use super::congruence::Congruences;
 use super::{balance, failed, products, ranges, require};
 use crate::error::Result;
 use crate::hardware::arithmetic::tuned::Representative;
-use crate::hardware::netlist::{Bus, Cell, Module, Netlist, mask};
+use crate::hardware::netlist::{Bus, Cell, Formula, Module, Netlist, mask};
 use crate::math::field::Fp;
 
 /// Two primes whose product exceeds twice any sum of digits. What holds modulo both holds for integers.
 const WITNESSES: [u64; 2] = [(1 << 61) - 1, (1 << 62) - 57];
 const WITNESSED_BITS: u32 = 120;
-
-/// What an output word is said to be.
-#[derive(Clone, Debug)]
-pub(crate) enum Formula {
-    /// This input word, as it is.
-    Copy(usize),
-    /// The constant, plus input words times their weights.
-    Sum(Vec<(usize, i128)>, i128),
-    /// The sum of an input word, times another that is a factor, times a weight.
-    Products(Vec<(usize, usize, i128)>),
-}
 
 fn checked_logic(module: &Module, outputs: usize) -> Result<Netlist> {
     let logic = balance::unpipelined(module).map_err(failed)?;

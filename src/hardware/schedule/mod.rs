@@ -21,7 +21,7 @@ use crate::hardware::netlist::{
 use crate::options::Interface;
 
 /// A finished core: pipelined modules, each of which feeds the next, unless an assembly wires them.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Circuit {
     pub(crate) modules: Vec<Module>,
     /// The beats of a block.

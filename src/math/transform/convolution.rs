@@ -132,10 +132,16 @@ impl Convolution {
     /// The factor of x_(n-index) in y_n of a filter of the bank. A correlation counts as a
     /// convolution whose results come [`Self::lead`] places late.
     pub(crate) fn weight(&self, filter: usize, index: usize) -> Complex {
-        let taps = &self.taps[filter * self.length()..][..self.length()];
+        let (place, signs) = self.loaded_tap(filter, index);
+        [0, 1].map(|part| self.taps[place][part] * signs[part])
+    }
+
+    /// The place in a set of the tap that [`Self::weight`] gives, and the sign of each of its parts.
+    pub(crate) fn loaded_tap(&self, filter: usize, index: usize) -> (usize, Complex) {
+        let first = filter * self.length();
         match self.correlate {
-            true => [taps[self.lead() - index][0], -taps[self.lead() - index][1]],
-            false => taps[index],
+            true => (first + self.lead() - index, [1, -1]),
+            false => (first + index, [1, 1]),
         }
     }
 

@@ -29,6 +29,31 @@ impl Fourier {
         }
     }
 
+    /// The transform of a block, with the spectrum in natural order.
+    pub(crate) fn of(self, transform: &Transform, words: &[u64]) -> Vec<u64> {
+        let (extension, n) = (transform.extension(), transform.n());
+        let [real, imaginary] = [0, 1].map(|part| {
+            let mut words = Vec::from_iter(words.iter().skip(part).step_by(2).copied());
+            if words.iter().all(|&word| word == 0) {
+                return vec![extension.zero(); n];
+            }
+            // With as many zeros again, the even values of the transform by ζ are those by ζ².
+            words.resize(n, 0);
+            transform.fourier_of(&words)
+        });
+        let scale = self.scale(transform);
+        let value = |k: usize| {
+            let at = if self == Self::Forward {
+                2 * k
+            } else {
+                (n - 2 * k) % n
+            };
+            let sum = extension.add(&real[at], &extension.mul(&extension.j(), &imaginary[at]));
+            extension.scale(&sum, scale).words().to_vec()
+        };
+        (0..n / 2).flat_map(value).collect()
+    }
+
     /// The matrix's entry between a word of the signal and a word of the spectrum, in that order.
     pub(crate) fn entries(
         self,

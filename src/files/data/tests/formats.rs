@@ -326,3 +326,8 @@ fn fractions_get_the_largest_scale_and_round_half_to_even() {
         "tap 2, 128, does not fit 8 bits",
     )]);
 }
+
+#[test]
+fn a_value_after_a_stray_comma_is_not_cut_within_a_character() {
+    assert!(taps("f.h", "const int len =,0020 ÿÿÿ,0\n", "").is_err());
+}

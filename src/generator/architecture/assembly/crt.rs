@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::hardware::arithmetic::Style;
 use crate::hardware::arithmetic::tuned::{Tuned, Word};
 use crate::hardware::control::Position;
-use crate::hardware::netlist::{Bus, Netlist, Rhythm, mask};
+use crate::hardware::netlist::{Bus, Netlist, Rhythm, StepValue, mask};
 use crate::hardware::proof::prove_reconstruction;
 use crate::math::field::Fp;
 use crate::math::transform::Convolution;
@@ -35,6 +35,8 @@ pub(super) fn build(
     combine(&mut chain, primes, base, convolution)?;
     round(&mut chain, convolution, beats)?;
     prove_reconstruction(&chain.modules, primes, base, convolution)?;
+    let primes = primes.to_vec();
+    chain.has_value(StepValue::Reconstruction { primes });
     Ok(chain)
 }
 

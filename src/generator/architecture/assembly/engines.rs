@@ -8,8 +8,7 @@ use crate::error::Result;
 use crate::generator::architecture::{self, Built, Draft, Job, builders, in_parallel, iterative};
 use crate::hardware::arithmetic::Coding;
 use crate::hardware::arithmetic::tuned::Word;
-use crate::hardware::netlist::{Slot, Wire};
-use crate::hardware::proof::Formula;
+use crate::hardware::netlist::{Formula, Slot, Wire};
 use crate::hardware::schedule::Framing;
 use crate::math::field::Fp;
 use crate::math::transform::Convolution;
@@ -104,7 +103,7 @@ pub(super) fn build(
     graph: &mut OperatorGraph,
     convolution: &Convolution,
     framing: Option<&Framing>,
-    jobs: &[Job],
+    [jobs, inverse_jobs]: [&[Job]; 2],
     [forward, inverse]: [Vec<Built>; 2],
 ) -> Result<(Vec<Engine>, usize)> {
     let (bits, signed) = input_format(convolution, framing);
@@ -115,7 +114,7 @@ pub(super) fn build(
             Coding::Residues => reduced(job, slots, signed)?,
             _ => GrowingChain::new(job.style, job.transform.field(), slots),
         };
-        chain.append(built.circuit);
+        chain.transform(job, built.circuit);
         chain.slots = vec![residue_slot(chain.field); job.lanes];
         fronts.push(chain);
     }
@@ -140,9 +139,10 @@ pub(super) fn build(
         aligned(&mut fronts, &vec![0; jobs.len()], true)?;
     }
     let (mut engines, mut ends) = (vec![], vec![]);
-    for ((job, front), inverse) in jobs.iter().zip(fronts).zip(inverse) {
+    let inverse = inverse_jobs.iter().zip(inverse);
+    for ((job, front), (inverse_job, inverse)) in jobs.iter().zip(fronts).zip(inverse) {
         let (engine, mut end) = complex_engine(graph, convolution, framing, job, front)?;
-        end.append(inverse.circuit);
+        end.transform(inverse_job, inverse.circuit);
         engines.push(engine);
         ends.push(end);
     }

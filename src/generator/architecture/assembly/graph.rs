@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::step::GrowingChain;
 use crate::hardware::family::{Area, Fabric, Picoseconds};
-use crate::hardware::netlist::{Composite, Definition, Hierarchy, Module, Wire};
+use crate::hardware::netlist::{Composite, Definition, Hierarchy, Module, ProvedStep, Wire};
 use crate::hardware::schedule::{Assembly, Circuit, Framing};
 
 /// Beats on their way from one operator to the next.
@@ -41,6 +41,8 @@ pub(super) struct OperatorGraph {
     pub(super) fabric: Fabric,
     hierarchy: Hierarchy<'static>,
     pub(super) top: Composite,
+    /// What has been proved of each chain.
+    chains: Vec<(Definition, Vec<ProvedStep>)>,
     area: Area,
     period: Picoseconds,
 }
@@ -51,6 +53,7 @@ impl OperatorGraph {
             fabric,
             hierarchy: Hierarchy::default(),
             top: Composite::default(),
+            chains: vec![],
             area: Area::default(),
             period: 0,
         }
@@ -82,6 +85,7 @@ impl OperatorGraph {
         let definition = self
             .hierarchy
             .add_chain(Composite::new(name, meaning), modules);
+        self.chains.push((definition, chain.steps));
         Operator {
             definition,
             area: chain.area,
@@ -165,6 +169,7 @@ impl OperatorGraph {
             area: self.area,
             assembly: Some(Assembly {
                 composites: self.hierarchy.composites,
+                chains: self.chains,
                 latency: results.time + framing.map_or(0, |framing| framing.hop_beats() + 1),
                 framing,
                 primes,

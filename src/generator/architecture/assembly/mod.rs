@@ -31,8 +31,8 @@ use super::{Built, Job};
 use crate::error::{Error, Result};
 use crate::files::manifest::Architecture;
 use crate::hardware::netlist::Wire;
-use crate::hardware::proof::Proved;
-use crate::hardware::schedule::{Feed, Framing};
+use crate::hardware::proof::{Proved, prove_filter};
+use crate::hardware::schedule::{Circuit, Feed, Framing};
 use crate::math::transform::Convolution;
 use buffer::{Release, StreamBuffer};
 use engines::{Engine, TapSource};
@@ -80,7 +80,7 @@ pub(crate) fn assemble(
         &mut graph,
         convolution,
         framing.as_ref(),
-        forward,
+        [forward, inverse],
         transforms,
     )?;
     let [lanes, output_lanes] = framing.map_or([job.lanes; 2], |framing| {
@@ -108,14 +108,24 @@ pub(crate) fn assemble(
         None => filter.convolve(&samples, &[]),
     };
     let results = filter.graph.apply(crt, &residues);
+    let circuit = filter.graph.finish(&results, framing, primes, beats);
+    let proved = match job.proves {
+        true => prove_assembled(&circuit, convolution)?,
+        false => Proved::NOTHING,
+    };
     Ok(Built {
-        circuit: filter.graph.finish(&results, framing, primes, beats),
+        circuit,
         architecture,
         algorithm,
         decomposition,
         logic: None,
-        proved: Proved::in_parts(framing.is_some()),
+        proved,
     })
+}
+
+/// Proves what [`assemble`] has built, from its ports to its results.
+pub(crate) fn prove_assembled(circuit: &Circuit, convolution: &Convolution) -> Result<Proved> {
+    prove_filter(circuit, convolution, sequencer::ONLY_TIMING)
 }
 
 struct OverlapSave<'a> {

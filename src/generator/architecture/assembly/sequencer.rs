@@ -11,6 +11,9 @@ use crate::math::transform::Convolution;
 /// A cyclic core's blocks that have begun and not started number fewer than 2 to this power.
 const BLOCK_COUNT_BITS: u32 = 3;
 
+/// The registers that only choose among times at which a start is safe. The proof lets them hold anything.
+pub(super) const ONLY_TIMING: &[&str] = &["recovery", "begun", "older"];
+
 /// `spectrum_delay` is the cycles from `start_taps` to the first beat of the taps' spectrum.
 pub(super) fn module(
     framing: &Framing,
@@ -167,7 +170,11 @@ impl Sequencer<'_> {
             Some(0),
         );
         let none_is_older = n.equals(&older, 0);
-        let taps_are_next = n.all([&is_fresh, &none_is_older]);
+        let mut taps_are_next = n.all([&is_fresh, &none_is_older]);
+        if framing.first.is_some() {
+            // The port has always closed by then. Saying so lets the proof do without counting blocks.
+            taps_are_next = n.unless(&taps_are_next, &taps_ready);
+        }
         let could_start = n.all([&is_free, &self.has_hop]);
         let start_taps = if framing.shares_transform() {
             self.start = n.unless(&could_start, &taps_are_next);

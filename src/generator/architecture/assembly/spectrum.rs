@@ -4,8 +4,7 @@ use super::spectrum_rom::SpectrumRom;
 use super::step::{GrowingChain, residue, residue_slot};
 use crate::error::Result;
 use crate::hardware::arithmetic::tuned::Word;
-use crate::hardware::netlist::{Bus, Module, Netlist, Range, Rhythm, Slot, mask};
-use crate::hardware::proof::Formula;
+use crate::hardware::netlist::{Bus, Formula, Module, Netlist, Range, Rhythm, Slot, mask};
 use crate::hardware::schedule::{Feed, Framing};
 use crate::math::field::Fp;
 use crate::math::transform::{Complex, Convolution, Fourier, Transform};
@@ -42,28 +41,11 @@ pub(crate) fn page_taps(
 
 /// The words of a frame's spectrum, in the order in which the forward transform gives them.
 pub(super) fn of_frame(transform: &Transform, feed: Feed, frame: &[Complex]) -> Vec<u64> {
-    let (field, extension) = (transform.field(), transform.extension());
-    let [real, imaginary] = [0, 1].map(|part| {
-        let mut words = Vec::from_iter(
-            frame
-                .iter()
-                .map(|tap| field.reduce_signed(tap[part].into())),
-        );
-        if words.iter().all(|&word| word == 0) {
-            return vec![extension.zero(); transform.n()];
-        }
-        // With as many zeros again, the even values of the transform by ζ are those by ζ².
-        words.resize(transform.n(), 0);
-        transform.fourier_of(&words)
-    });
-    let value = |k: usize| {
-        extension.add(
-            &real[2 * k],
-            &extension.mul(&extension.j(), &imaginary[2 * k]),
-        )
-    };
+    let residue = |&word: &i64| transform.field().reduce_signed(word.into());
+    let words = Vec::from_iter(frame.as_flattened().iter().map(residue));
+    let spectrum = Fourier::Forward.of(transform, &words);
     (Fourier::frequencies(transform, feed.words()).into_iter())
-        .flat_map(|k| value(k).words().to_vec())
+        .flat_map(|k| [spectrum[2 * k], spectrum[2 * k + 1]])
         .collect()
 }
 

@@ -1,11 +1,14 @@
 //! Builds one short module after another, each from the words that the last one left.
 
 use crate::error::{Error, Result};
+use crate::generator::architecture::Job;
 use crate::hardware::arithmetic::Style;
 use crate::hardware::arithmetic::tuned::{Memo, Representative, Tuned, Word};
 use crate::hardware::family::Area;
-use crate::hardware::netlist::{Bus, Line, Module, Netlist, Range, Rhythm, Slot, mask};
-use crate::hardware::proof::{Formula, prove_residues};
+use crate::hardware::netlist::{
+    Bus, Formula, Line, Module, Netlist, ProvedStep, Range, Rhythm, Slot, StepValue, mask,
+};
+use crate::hardware::proof::prove_residues;
 use crate::hardware::schedule::Circuit;
 use crate::math::field::Fp;
 
@@ -16,6 +19,8 @@ pub(super) struct GrowingChain {
     /// The words that the last module leaves.
     pub(super) slots: Vec<Slot>,
     pub(super) modules: Vec<Module>,
+    /// What has been proved of those modules.
+    pub(super) steps: Vec<ProvedStep>,
     pub(super) area: Area,
     pub(super) period: i64,
 }
@@ -39,6 +44,7 @@ impl GrowingChain {
             field,
             slots,
             modules: vec![],
+            steps: vec![],
             area: Area::default(),
             period: 0,
         }
@@ -48,14 +54,33 @@ impl GrowingChain {
         self.modules.iter().map(Module::latency).sum()
     }
 
-    /// Adds modules that give as many residues as they take.
-    pub(super) fn append(&mut self, circuit: Circuit) {
+    /// Records the value that the modules since the last such record have been proved to have.
+    pub(super) fn has_value(&mut self, value: StepValue) {
+        let earlier: usize = self.steps.iter().map(|step| step.modules).sum();
+        let modules = self.modules.len() - earlier;
+        self.steps.push(ProvedStep { modules, value });
+    }
+
+    /// Adds the transform or the convolver that was built and proved for `job`.
+    pub(super) fn transform(&mut self, job: &Job, circuit: Circuit) {
+        let value = StepValue::Block {
+            signed: job.style.coding.is_signed(),
+            transform: job.transform.clone(),
+            fourier: job.fourier,
+            kernel: job.kernel.clone().unwrap_or_default(),
+            cycles: circuit.clocks_per_block,
+        };
+        self.append(circuit);
+        self.has_value(value);
+    }
+
+    fn append(&mut self, circuit: Circuit) {
         self.area = self.area + circuit.area;
         self.period = self.period.max(circuit.period);
         self.modules.extend(circuit.modules);
     }
 
-    /// Adds a module. `build` gives its outputs, and may replace its valid flags.
+    /// Adds a module that is not proved yet. `build` gives its outputs, and may replace its valid flags.
     pub(super) fn module(
         &mut self,
         (name, meaning): (&str, &str),
@@ -102,6 +127,8 @@ impl GrowingChain {
             _ => residue_slot(self.field),
         };
         self.slots = formulas.iter().map(slot).collect();
+        let formulas = formulas.to_vec();
+        self.has_value(StepValue::Residues { signed, formulas });
         Ok(())
     }
 
@@ -118,6 +145,7 @@ impl GrowingChain {
             self.period = self.period.max(padding.period);
             self.modules.extend(padding.modules);
             self.slots = padding.slots;
+            self.has_value(StepValue::Delay);
         }
         match self.latency() == latency {
             true => Ok(()),

@@ -55,6 +55,13 @@ fn sweep(
     for index in 0..cores {
         let request = vary(&mut random, most_taps);
         let outcome = Core::with_effort(&request, LITTLE_EFFORT).and_then(|core| {
+            if core.proved().is_in_parts() {
+                faults.push(format!(
+                    "{index}, {}: {:?}",
+                    request.command("core"),
+                    core.proved()
+                ));
+            }
             core.files()?;
             check_model(&core, coverage(), index as u64)
         });
@@ -134,6 +141,31 @@ fn mixes_of_lanes_banks_channels_and_rates_give_the_plain_sums() {
 #[ignore = "long run"]
 fn more_of_those_do_under_every_kind_of_traffic() {
     sweep(vary_streams, 5, 30, 12, || Coverage::Standard);
+}
+
+fn are_proved_whole(seeds: std::ops::Range<u64>, most_taps: usize) {
+    let fault = |seed: u64| {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let request = vary_streams(&mut random, most_taps);
+        let fault = match Core::with_effort(&request, LITTLE_EFFORT) {
+            Ok(core) => format!("{:?}", core.proved().is_in_parts().then_some(core.proved())?),
+            Err(error) => error.message().to_owned(),
+        };
+        Some(format!("{seed}, {}: {fault}", request.command("core")))
+    };
+    let faults = Vec::from_iter(seeds.filter_map(fault));
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn such_mixes_are_proved_from_port_to_port() {
+    are_proved_whole(0..40, 10);
+}
+
+#[test]
+#[ignore = "long run"]
+fn so_are_many_more_with_more_taps() {
+    are_proved_whole(40..340, 40);
 }
 
 #[test]

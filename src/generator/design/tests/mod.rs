@@ -1,6 +1,7 @@
 //! Sweeps of whole cores through the rust-hdl model, against the reference.
 
 mod directions;
+mod filter_damage;
 mod filters;
 mod streams;
 

@@ -317,15 +317,12 @@ pub(super) fn find(text: &str, language: Language) -> Result<Vec<CodeArray<'_>>>
                     .trim_start_matches(|c: char| c.is_ascii_digit())
                     .trim_start();
             }
-            let value = &value[..items(value, Language::C)
-                .next()
-                .map_or(0, |item| match item {
-                    ListItem::Element(element) => element
-                        .lines()
-                        .next()
-                        .map_or(0, |line| line.trim_end().len()),
-                    ListItem::RowEnd => 0,
-                })];
+            let value = match items(value, Language::C).next() {
+                Some(ListItem::Element(element)) if value.starts_with(element) => {
+                    element.lines().next().unwrap_or_default().trim_end()
+                }
+                _ => "",
+            };
             match element_in(left, language) {
                 Some((name, index)) if is_number(value, language) || places.contains_key(name) => (
                     Some(name),
