@@ -167,7 +167,7 @@ fn a_sequencer_that_is_too_eager_or_a_buffer_that_is_too_short_is_caught() {
 #[test]
 fn two_wires_that_are_swapped_between_operators_are_caught() {
     let unframed = filter(
-        |spec| (spec.endless, spec.n, spec.sample_bits, spec.taps[0]) = (false, 16, 32, 1 << 40),
+        |spec| (spec.endless, spec.n, spec.sample_bits, spec.taps[0]) = (false, 16, 32, 1 << 31),
         1,
     );
     for mut core in [decimator(), unframed] {

@@ -148,7 +148,10 @@ fn are_proved_whole(seeds: std::ops::Range<u64>, most_taps: usize) {
         let mut random = fastrand::Rng::with_seed(seed);
         let request = vary_streams(&mut random, most_taps);
         let fault = match Core::with_effort(&request, LITTLE_EFFORT) {
-            Ok(core) => format!("{:?}", core.proved().is_in_parts().then_some(core.proved())?),
+            Ok(core) => format!(
+                "{:?}",
+                core.proved().is_in_parts().then_some(core.proved())?
+            ),
             Err(error) => error.message().to_owned(),
         };
         Some(format!("{seed}, {}: {fault}", request.command("core")))

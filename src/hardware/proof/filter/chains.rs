@@ -79,7 +79,9 @@ impl<'a> ChainRun<'a> {
             modules = rest;
         }
         // Once the words lag behind their flag, they may only be delayed further.
-        let mut lagging = timed.iter().skip_while(|step| step.latencies[0] == step.latencies[1]);
+        let mut lagging = timed
+            .iter()
+            .skip_while(|step| step.latencies[0] == step.latencies[1]);
         let is_in_step = lagging.all(|step| matches!(step.value, StepValue::Delay));
         decidable(
             modules.is_empty() && !timed.is_empty() && is_in_step,

@@ -47,14 +47,14 @@ pub(super) struct ControlRun<'a> {
     touched: Vec<usize>,
 }
 
-/// Whether each net does more than pass through multiplexers and delays on its way out. If not, it
+/// Whether each net does more than pass through multiplexers and registers on its way out. If not, it
 /// counts as a word even where it comes from a ROM, and only the cycles on which it is taken matter.
 fn steering(netlist: &Netlist) -> Vec<bool> {
     let mut waiting = vec![&netlist.valid];
     for net in &netlist.nets {
         waiting.extend(match (&net.cell, &net.operands[..]) {
             (Cell::Select { inverted: 0 }, operands) => &operands[..1],
-            (Cell::State { reset: None }, [_, enable]) if enable.fixed() == Some(1) => &[],
+            (Cell::State { reset: None }, operands) => &operands[1..],
             (Cell::Register, _) => &[],
             (_, operands) => operands,
         });
@@ -82,7 +82,9 @@ impl<'a> ControlRun<'a> {
             match net.cell {
                 Cell::Input { word } if !is_flag(word) => data.push(id),
                 Cell::Read { .. } | Cell::Write { .. } => data.push(id),
-                Cell::Select { inverted: 0 } if !steers[id] => data.push(id),
+                Cell::Select { inverted: 0 } | Cell::State { reset: None } if !steers[id] => {
+                    data.push(id)
+                }
                 _ if net
                     .cell
                     .enable()

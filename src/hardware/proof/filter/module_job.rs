@@ -28,7 +28,10 @@ pub(super) fn run_module(
             .min()
     };
     let mut next = next_flag(&flags).or(Some(0));
-    let last_flag = flags.iter().filter_map(|flag| flag.1.last()).fold(0, |last, &cycle| cycle.max(last));
+    let last_flag = flags
+        .iter()
+        .filter_map(|flag| flag.1.last())
+        .fold(0, |last, &cycle| cycle.max(last));
     let deadline = last_flag + routing.contract.longest_job();
     while let Some(cycle) = next {
         decidable(cycle < deadline, "a module does not come to rest")?;

@@ -152,10 +152,15 @@ impl Routing<'_, '_> {
         let symbol = match (&netlist.net(id).cell, &netlist.net(id).operands[..]) {
             (&Cell::Input { word }, _) => self.inputs[word].word_at(cycle)?,
             (Cell::Register, [next]) => return self.spell(spelling, next, low, width, cycle - 1),
-            (Cell::State { reset: None }, [next, enable])
-                if enable.fixed() == Some(1) && cycle > 0 =>
-            {
-                return self.spell(spelling, next, low, width, cycle - 1);
+            (Cell::State { reset: None }, [next, enable]) => {
+                for taken in (0..cycle).rev() {
+                    if self.control(enable, taken)? == 1 {
+                        return self.spell(spelling, next, low, width, taken);
+                    }
+                }
+                return Err(Fault::Undecided(
+                    "a register holds a word from an earlier hop",
+                ));
             }
             (Cell::Select { inverted: 0 }, [select, options @ ..]) => {
                 let option = (self.control(select, cycle)? as usize).min(options.len() - 1);

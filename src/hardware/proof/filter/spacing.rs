@@ -109,7 +109,11 @@ impl Contract {
     /// A module that works on for longer than this after its last input would meet the next job.
     pub(super) fn longest_job(&self) -> i64 {
         let gaps = [self.hops(self.replicas), self.gaps[RELOAD][RELOAD]];
-        PIPELINE_CYCLES + 2 * gaps.into_iter().filter(|&gap| gap < LONG_AGO / 2).sum::<i64>()
+        PIPELINE_CYCLES
+            + 2 * gaps
+                .into_iter()
+                .filter(|&gap| gap < LONG_AGO / 2)
+                .sum::<i64>()
     }
 
     /// The fewest cycles from the job of `from` to that of `to`, which the proof runs later. It has
