@@ -30,6 +30,7 @@ mod netlists;
 mod notation;
 mod order;
 mod portability;
+mod primitives;
 mod python;
 mod reference;
 mod release;

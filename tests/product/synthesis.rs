@@ -54,7 +54,7 @@ fn ice40_cells_are_nextpnrs_and_leave_out_the_harness() {
 fn xilinx_sites_are_the_larger_of_luts_and_carry_slots() {
     let sandbox = generated("-p 31 -n 4 --target xilinx7 --no-dsp");
     let by_hand = number(&sandbox, &format!(
-        "yosys -q -p 'read_verilog {}; synth_xilinx -flatten -nodsp -nobram -noiopad -noclkbuf -top dut; tee -q -o stat stat' &&
+        "yosys -q -p 'read_verilog -DFFHT_PRIMITIVES {}; synth_xilinx -flatten -nodsp -nobram -noiopad -noclkbuf -top dut; tee -q -o stat stat' &&
         awk '$1 ~ /^(LUT|INV|SRL)/ {{ l += $2 }} $1 == \"CARRY4\" {{ c = 4 * $2 }} END {{ print (l > c ? l : c) }}' stat",
         sources(&sandbox)
     ));

@@ -15,7 +15,7 @@ const STAGES_FOR_DSP: u32 = 16;
 pub(super) const FULL_EFFORT: i64 = 450_000;
 
 pub(super) fn style(request: &Request, field: Fp, convolution: Option<&Convolution>) -> Style {
-    let mut fabric = Fabric::new(request.target, request.dsp);
+    let mut fabric = Fabric::new(request.target, request.dsp).for_cells(request.cells);
     if request.interface == Interface::Axis {
         fabric = fabric.without_shifting_luts();
     }

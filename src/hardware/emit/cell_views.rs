@@ -8,10 +8,10 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::enables::enable_name;
-use super::hints;
 use super::tables::{rom_view, table_view};
 use super::wiring::{Concatenation, Wiring};
-use crate::hardware::family::Hint;
+use super::{hints, primitives};
+use crate::hardware::family::{Hint, Primitive};
 use crate::hardware::netlist::{
     Bus, Cell, Line, Netlist, Pin, Table, address_bits, count_bits, mask,
 };
@@ -63,6 +63,8 @@ pub(super) struct NetView {
     /// The name of its clock enable, in a module that stalls.
     pub(super) enable: String,
     pub(super) with: Value,
+    /// What stands for the cell under `FFHT_PRIMITIVES`.
+    pub(super) primitive: Option<Value>,
 }
 
 pub(super) struct Viewer<'a> {
@@ -70,6 +72,7 @@ pub(super) struct Viewer<'a> {
     pub(super) hints: Vec<Option<Hint>>,
     /// For each net, which copy of the clock enable it has.
     pub(super) enables: Vec<usize>,
+    pub(super) primitives: Vec<Option<Primitive>>,
     pub(super) wiring: Wiring<'a>,
     pub(super) inputs: Vec<PortBits>,
     pub(super) table_numbers: FxHashMap<Arc<Table>, usize>,
@@ -270,8 +273,14 @@ impl Viewer<'_> {
         self.library
             .kinds
             .extend(hints::modules(kind, self.hints[id]));
+        let primitive = self.primitives[id].as_ref().map(|primitive| {
+            let (kind, view) = primitives::view(primitive, net, &mut self.wiring);
+            self.library.kinds.extend([kind, "xilinx7_primitives"]);
+            view
+        });
         NetView {
             kind,
+            primitive,
             name: self.wiring.names[id].clone(),
             width: net.width,
             opens: self.heading(id).filter(|_| opens),

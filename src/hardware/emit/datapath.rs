@@ -63,6 +63,7 @@ pub(super) fn body(
         hints,
         enables,
         wiring: Wiring::new(netlist, hints::fabric(manifest).is_fast()),
+        primitives: hints::primitives(netlist, manifest),
         inputs: port_bits(&netlist.word_inputs()),
         table_numbers: FxHashMap::default(),
         tables: vec![],

@@ -1,7 +1,7 @@
 //! Which nets get which hint.
 
 use crate::files::manifest::{Architecture, Manifest};
-use crate::hardware::family::{Fabric, Hint, holders};
+use crate::hardware::family::{Fabric, Hint, Primitive, fusions, holders};
 use crate::hardware::netlist::{Bus, Cell, Net, Netlist, mask};
 use crate::options::Interface;
 
@@ -10,7 +10,7 @@ const LONGEST_KEPT_RUN: usize = 8;
 
 /// The family's logic, as the core was planned for it.
 pub(super) fn fabric(manifest: &Manifest) -> Fabric {
-    let fabric = Fabric::new(manifest.target, manifest.dsp);
+    let fabric = Fabric::new(manifest.target, manifest.dsp).for_cells(manifest.cells);
     (manifest.asked_clock()).map_or(fabric, |rate| fabric.for_period(rate.period()))
 }
 
@@ -51,6 +51,12 @@ pub(super) fn of_nets(netlist: &Netlist, manifest: &Manifest) -> Vec<Option<Hint
 fn selects_a_constant(net: &Net) -> bool {
     let is_variable = |bus: &Bus| bus.variable_bits() == mask(net.width);
     matches!(net.cell, Cell::Select { .. }) && !net.operands[1..].iter().all(is_variable)
+}
+
+/// The primitive that stands for each net under `FFHT_PRIMITIVES`.
+pub(super) fn primitives(netlist: &Netlist, manifest: &Manifest) -> Vec<Option<Primitive>> {
+    let fabric = fabric(manifest);
+    (fabric.primitives(netlist, 0, &fusions(&fabric, netlist, 0))).collect()
 }
 
 /// The templates of cells that a net of this kind needs.

@@ -5,6 +5,7 @@ mod datapath;
 mod enables;
 mod hints;
 mod ports;
+mod primitives;
 mod structure;
 mod tables;
 mod templates;

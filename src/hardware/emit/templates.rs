@@ -37,6 +37,7 @@ static TEMPLATES: LazyLock<tera::TeraResult<Tera>> = LazyLock::new(|| {
         "cells/registered_add.v",
         "cells/registered_ram.v",
         "ecp5_primitives.v",
+        "xilinx7_primitives.v",
         "cells/rom.v",
         "cells/pacer.v",
         "cells/accumulate.v",

@@ -3,10 +3,10 @@
 use std::iter::Sum;
 use std::ops::Add;
 
-use super::Fabric;
 use super::fusion::{fusions, inputs_per_bit, select_inputs};
 use super::hint::LONGEST_KEPT_DELAY;
-use crate::hardware::netlist::{Cell, Line, LogicOp, Net, Netlist, count_bits, mask};
+use super::{Fabric, Primitive};
+use crate::hardware::netlist::{Cell, Line, LogicOp, Net, NetId, Netlist, count_bits, mask};
 
 /// A DSP block is worth using where it saves this many LUTs.
 const DSP_PRICE: u64 = 32;
@@ -33,7 +33,7 @@ pub(crate) struct Area {
 }
 
 impl Area {
-    fn luts(luts: impl Into<u64>) -> Self {
+    pub(super) fn luts(luts: impl Into<u64>) -> Self {
         Self {
             luts: luts.into(),
             ..Self::default()
@@ -107,11 +107,13 @@ impl Fabric {
     /// The area of the nets from `first` on, without pipeline registers.
     pub(crate) fn logic_area(&self, netlist: &Netlist, first: usize) -> Area {
         let fused = fusions(self, netlist, first);
-        let apart = netlist.nets[first..]
-            .iter()
-            .zip(fused)
-            .filter(|(_, fused)| fused.is_none());
-        apart.map(|(net, _)| self.cell_area(netlist, net)).sum()
+        let forms = fused.iter().zip(self.primitives(netlist, first, &fused));
+        let area = |(net, form): (&Net, (&Option<NetId>, Option<Primitive>))| match form {
+            (Some(_), _) => Area::default(),
+            (None, Some(primitive)) => self.primitive_area(netlist, net, &primitive),
+            (None, None) => self.cell_area(netlist, net),
+        };
+        netlist.nets[first..].iter().zip(forms).map(area).sum()
     }
 
     /// Builds something in each of some ways, and keeps the smallest. `build` gives `None` where a
@@ -251,7 +253,7 @@ impl Fabric {
             + self.adder(width, width, u128::MAX, u128::MAX)
     }
 
-    pub(crate) fn cell_area(&self, netlist: &Netlist, net: &Net) -> Area {
+    pub(super) fn cell_area(&self, netlist: &Netlist, net: &Net) -> Area {
         let (memory_words, table_words) = match &net.cell {
             Cell::Delay { clocks, .. } => (*clocks, 0),
             Cell::Read { depth, .. } => (*depth, 0),

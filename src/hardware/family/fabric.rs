@@ -1,6 +1,7 @@
 //! What a family's logic offers.
 
 use super::Device;
+use super::primitives::PrimitiveUse;
 use crate::hardware::netlist::Line;
 use crate::math::field::Fp;
 use crate::options::Target;
@@ -39,6 +40,8 @@ pub(crate) struct Fabric {
     pub(crate) subtracts: bool,
     /// Whether an adder's LUTs have room for the logic that feeds its inverted operand.
     pub(crate) merges_into_adders: bool,
+    /// Whether cells may be primitives that do the work of two.
+    pub(super) primitive_use: PrimitiveUse,
     /// Whether a flip-flop takes a logic cell, unless it follows a LUT that feeds nothing else.
     pub(crate) registers_take_cells: bool,
     /// The longest delay that one LUT makes for one bit, where LUTs can shift. The costs then assume `Hint::Keep`.
@@ -152,6 +155,10 @@ impl Fabric {
         Self {
             fast_period: (period < relaxed).then_some(period),
             lut_ram: self.lut_ram.map(shallow),
+            primitive_use: match self.primitive_use {
+                PrimitiveUse::Never => PrimitiveUse::Never,
+                _ => PrimitiveUse::Within(period),
+            },
             ..self
         }
     }

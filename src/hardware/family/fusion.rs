@@ -1,7 +1,7 @@
 //! Which cells merge into their neighbours: logic into LUTs, and registers into the cells before them.
 
 use super::Fabric;
-use crate::hardware::netlist::{Cell, Net, NetId, Netlist, mask};
+use crate::hardware::netlist::{Bus, Cell, Net, NetId, Netlist, mask};
 
 /// For each net from `first` on that shares the LUTs of a neighbour, that neighbour.
 pub(crate) fn fusions(fabric: &Fabric, netlist: &Netlist, first: usize) -> Vec<Option<NetId>> {
@@ -22,6 +22,7 @@ pub(crate) fn fusions(fabric: &Fabric, netlist: &Netlist, first: usize) -> Vec<O
         }
     }
     let mut fused = vec![None; nets.len()];
+    let (packs, mut is_host) = (fabric.packs(netlist), vec![false; nets.len()]);
     for (own, net) in nets.iter().enumerate() {
         let only_source = |operand: usize| {
             let mut runs = net.operands[operand].nets();
@@ -51,9 +52,27 @@ pub(crate) fn fusions(fabric: &Fabric, netlist: &Netlist, first: usize) -> Vec<O
                         .is_some_and(|inputs| inputs < fabric.lut_inputs)
                 {
                     fused[source] = Some((first + own) as NetId);
+                    is_host[own] = true;
                 }
             }
             _ => {}
+        }
+        // A guest has no other reader, and no guest of its own.
+        let may_take = |guest: NetId| {
+            index(guest).is_some_and(|source| {
+                let operands = net.operands.iter().flat_map(Bus::nets);
+                let own_bits = (operands.filter(|run| run.1 == guest))
+                    .fold(0, |bits, (_, _, run)| bits | mask(run.width) << run.low);
+                !is_host[source] && reads[source] == (own_bits, 0)
+            })
+        };
+        if packs
+            && !is_host[own]
+            && let Some(primitive) = fabric.primitive(netlist, net, may_take)
+            && let Some(guest) = primitive.guest().and_then(index)
+        {
+            fused[guest] = Some((first + own) as NetId);
+            is_host[own] = true;
         }
     }
     fused

@@ -2,6 +2,7 @@
 
 use super::Counted::{Carry, Dsp, FlipFlop, Lut, Ram};
 use super::fabric::{BlockRam, Fabric, LutRam, SHAPES_OF_18K, TypicalChip};
+use super::primitives::PrimitiveUse;
 use super::{Device, DeviceFlags, Family, Placing, Remapping, Synthesis};
 use crate::hardware::external::Tool;
 
@@ -79,6 +80,7 @@ const FABRIC: Fabric = Fabric {
     shortest_chain: 3,
     subtracts: true,
     merges_into_adders: false,
+    primitive_use: PrimitiveUse::Never,
     registers_take_cells: true,
     shift_depth: None,
     memory_delay: 8,

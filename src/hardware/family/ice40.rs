@@ -2,6 +2,7 @@
 
 use super::Counted::{Carry, Dsp, FlipFlop, Lut, Ram};
 use super::fabric::{BlockRam, Fabric, TypicalChip};
+use super::primitives::PrimitiveUse;
 use super::{Device, DeviceFlags, Family, Hint, Placing, Synthesis};
 use crate::hardware::external::Tool;
 
@@ -16,6 +17,7 @@ pub(super) const FAMILY: Family = Family {
         shortest_chain: 3,
         subtracts: false,
         merges_into_adders: false,
+        primitive_use: PrimitiveUse::Never,
         registers_take_cells: true,
         shift_depth: None,
         memory_delay: 8,

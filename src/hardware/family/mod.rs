@@ -7,7 +7,9 @@ mod fusion;
 mod gowin;
 mod hint;
 mod ice40;
+mod primitives;
 mod share;
+mod ternary;
 mod timing;
 mod toolchain;
 mod xilinx7;
@@ -16,6 +18,7 @@ pub(crate) use area::Area;
 pub(crate) use fabric::{Fabric, Picoseconds};
 pub(crate) use fusion::{fusions, holders};
 pub(crate) use hint::{Hint, LONGEST_KEPT_DELAY};
+pub(crate) use primitives::{PAIRED_INPUTS, Primitive};
 pub(crate) use timing::Timing;
 pub(crate) use toolchain::{Counted, Device, DeviceFlags, Placing, Remapping, Synthesis};
 

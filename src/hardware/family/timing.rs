@@ -104,7 +104,7 @@ impl Fabric {
         self.lut_delay * i64::from(inputs.max(2) - 1) / i64::from(self.lut_inputs - 1)
     }
 
-    fn adder_time(&self, width: u32) -> Picoseconds {
+    pub(super) fn adder_time(&self, width: u32) -> Picoseconds {
         self.adder_delay + i64::from(width) * self.carry_delay
     }
 
@@ -112,6 +112,15 @@ impl Fabric {
     pub(super) fn is_slow_adder(&self, net: &Net) -> bool {
         (self.fast_period)
             .is_some_and(|period| self.adder_time(net.width) > self.logic_time(period))
+    }
+
+    /// For an adder inside its reader: each bit passes at once, and no sooner than the reader's chain needs it.
+    pub(super) fn passing(&self) -> Timing {
+        Timing {
+            ripple: self.carry_delay,
+            bitwise: true,
+            ..Timing::default()
+        }
     }
 
     /// Whether this is an adder that is too slow for the clock, and gains enough from a register in its carry chain.

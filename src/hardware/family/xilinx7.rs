@@ -2,6 +2,7 @@
 
 use super::Counted::{Carry, Dsp, FlipFlop, Lut, Ram};
 use super::fabric::{BlockRam, Fabric, LutRam, OutputRegister, SHAPES_OF_18K, TypicalChip};
+use super::primitives::PrimitiveUse;
 use super::{Family, Hint, Synthesis};
 use crate::hardware::external::Tool;
 
@@ -22,6 +23,7 @@ pub(super) const FAMILY: Family = Family {
         shortest_chain: 3,
         subtracts: true,
         merges_into_adders: true,
+        primitive_use: PrimitiveUse::AtDefaultPeriod,
         registers_take_cells: false,
         shift_depth: Some(32),
         memory_delay: 128,

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::bus::{Bus, NetId, Run, mask};
-use super::{Cell, Netlist, signed_value, width_of};
+use super::{Cell, Net, Netlist, signed_value, width_of};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Range {
@@ -141,6 +141,13 @@ impl Netlist {
             corners.clone().fold(i128::MAX, i128::min) + least,
             corners.fold(i128::MIN, i128::max) + greatest,
         )
+    }
+
+    /// Whether an adder is wide enough for any operands in range, and not only for those that can meet.
+    pub(crate) fn keeps_its_carry(&self, adder: &Net) -> bool {
+        adder.operands.iter().all(|bus| bus.width() < adder.width)
+            || (self.output_range(&adder.cell, &adder.operands))
+                .is_some_and(|range| range.max <= mask(adder.width))
     }
 
     /// The range of a cell's output, or `None` where any bits may appear.

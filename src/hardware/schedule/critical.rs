@@ -37,18 +37,14 @@ impl<'a> CriticalPath<'a> {
             .iter()
             .flatten()
             .for_each(|&holder| holds[holder] = true);
-        let timing =
-            |(id, fused): (usize, Option<NetId>)| match fabric.timing(&nets[id], fused.is_some()) {
-                timing if timing.holds_register && !holds[id] => {
-                    fabric.relaxed().timing(&nets[id], false)
-                }
-                timing if module.netlist.is_sequential() => {
-                    fabric.control_timing(&nets[id]).unwrap_or(timing)
-                }
-                timing => timing,
-            };
-        let fused = fusions(fabric, &module.netlist, 0).into_iter();
-        let timings: Vec<Timing> = fused.enumerate().map(timing).collect();
+        let mut timings = fabric.timings(&module.netlist, &fusions(fabric, &module.netlist, 0));
+        for (id, timing) in timings.iter_mut().enumerate() {
+            if timing.holds_register && !holds[id] {
+                *timing = fabric.relaxed().timing(&nets[id], false);
+            } else if module.netlist.is_sequential() {
+                *timing = fabric.control_timing(&nets[id]).unwrap_or(*timing);
+            }
+        }
         let arrival = |id: usize, settled: &[Settling]| -> Settling {
             let own = (timings[id].through + timings[id].tail, id);
             let ways = hops(&nets[id], &timings[id], &timings).into_iter();

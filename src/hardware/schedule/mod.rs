@@ -14,7 +14,9 @@ pub(crate) use critical::CriticalPath;
 pub(crate) use framing::{Feed, Framing, Polyphase, Reloading};
 pub(crate) use stages::{Pace, Scheduler};
 
-use crate::hardware::family::{Area, Fabric, Picoseconds, fusions};
+use std::borrow::Cow;
+
+use crate::hardware::family::{Area, Fabric, Picoseconds};
 use crate::hardware::netlist::{
     Bus, Cell, Composite, Hierarchy, Module, Net, NetId, Netlist, Operands, mask, spans,
 };
@@ -36,9 +38,13 @@ pub(crate) struct Circuit {
 
 impl Circuit {
     pub(crate) fn pipelined(fabric: &Fabric, logic: &[Module], beats: usize, pace: Pace) -> Self {
-        let schedulers: Vec<Scheduler> = logic
+        let netlists: Vec<Cow<Netlist>> = logic
             .iter()
-            .map(|module| Scheduler::new(fabric, &module.netlist))
+            .map(|module| fabric.with_guests_copied(&module.netlist))
+            .collect();
+        let schedulers: Vec<Scheduler> = netlists
+            .iter()
+            .map(|netlist| Scheduler::new(fabric, netlist))
             .collect();
         let time = pace.logic_time(fabric, &schedulers);
         let mut circuit = Self {
@@ -49,23 +55,13 @@ impl Circuit {
             area: Area::default(),
             assembly: None,
         };
-        for (module, scheduler) in logic.iter().zip(&schedulers) {
+        for ((module, netlist), scheduler) in logic.iter().zip(&netlists).zip(&schedulers) {
             let schedule = scheduler.schedule_within(time);
-            let nets = module
-                .netlist
-                .nets
-                .iter()
-                .zip(fusions(fabric, &module.netlist, 0));
-            let apart = nets.filter(|(_, fused)| fused.is_none());
-            let cells: Area = apart
-                .map(|(net, _)| fabric.cell_area(&module.netlist, net))
-                .sum();
-            circuit.area = circuit.area + cells + schedule.registers;
+            circuit.area = circuit.area + fabric.logic_area(netlist, 0) + schedule.registers;
             circuit.period = circuit.period.max(schedule.period);
             circuit.modules.push(Module {
                 name: module.name.clone(),
-                netlist: Registering::new(&module.netlist, &schedule.stages, schedule.latency)
-                    .wired(),
+                netlist: Registering::new(netlist, &schedule.stages, schedule.latency).wired(),
                 rhythm: module.rhythm,
                 depth: schedule.latency,
             });

@@ -82,12 +82,7 @@ pub(crate) struct Scheduler<'a> {
 impl<'a> Scheduler<'a> {
     pub(crate) fn new(fabric: &'a Fabric, netlist: &'a Netlist) -> Self {
         let fused = fusions(fabric, netlist, 0);
-        let timings: Vec<Timing> = netlist
-            .nets
-            .iter()
-            .zip(&fused)
-            .map(|(net, fused)| fabric.timing(net, fused.is_some()))
-            .collect();
+        let timings = fabric.timings(netlist, &fused);
         let mut tied = vec![None; netlist.nets.len()];
         for (read, write) in netlist.memories() {
             tied[read] = (write < read).then_some(write);
@@ -106,6 +101,12 @@ impl<'a> Scheduler<'a> {
 
     pub(crate) fn schedule(&self, pace: Pace) -> Schedule {
         self.schedule_within(pace.logic_time(self.fabric, std::slice::from_ref(self)))
+    }
+
+    /// The latency of [`Self::schedule`], which is much quicker to find than its registers.
+    pub(crate) fn least_latency(&self, pace: Pace) -> u32 {
+        let time = pace.logic_time(self.fabric, std::slice::from_ref(self));
+        self.latency(&self.earliest(time))
     }
 
     /// `time` is that for the logic of one stage.
@@ -193,9 +194,16 @@ impl<'a> Scheduler<'a> {
             settled.push(self.settled(id, &stages, &settled));
         }
         for (id, partner) in self.fused.iter().enumerate() {
-            stages[id] = partner.map_or(stages[id], |partner| stages[partner as usize]);
+            if let Some(partner) = *partner {
+                stages[id] = stages[partner as usize] - self.lead(partner);
+            }
         }
         stages
+    }
+
+    /// How many stages before its partner a fused cell lies: a pre-adder comes before its DSP block's registers.
+    fn lead(&self, partner: NetId) -> u32 {
+        self.netlist.net(partner).cell.lag(0)
     }
 
     /// The registers that a net needs before the output port: one, unless it is a register itself.
@@ -313,8 +321,9 @@ impl<'a> Scheduler<'a> {
             }
             match self.fused[id] {
                 Some(partner) => {
-                    problem.require(id, partner as usize, 0);
-                    problem.require(partner as usize, id, 0);
+                    let lead = i64::from(self.lead(partner));
+                    problem.require(id, partner as usize, lead);
+                    problem.require(partner as usize, id, -lead);
                 }
                 None => self.cut_long_paths(id, time, &mut problem, &mut paths)?,
             }

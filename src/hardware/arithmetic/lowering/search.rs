@@ -8,7 +8,7 @@ use super::tasks::Tasks;
 use crate::algorithms::program::Program;
 use crate::hardware::arithmetic::Style;
 use crate::hardware::arithmetic::tuned::{Memo, Tuned};
-use crate::hardware::netlist::Netlist;
+use crate::hardware::netlist::{Bus, Netlist};
 use crate::hardware::schedule::Scheduler;
 
 /// Scheduling a cell takes about as long as building one, and so does solving over this many arcs.
@@ -19,6 +19,9 @@ const FINISH_EFFORT: i64 = 20;
 const LARGE_NETLIST: usize = 4000;
 /// A change that adds more than this to the logic's score, some four LUTs, is not expected to save as much in registers.
 const REGISTER_HOPE: u64 = 4 * 76;
+
+/// What a pipeline stage costs for each bit of a block, in 64ths of a LUT, where flip-flops take no LUT.
+const STAGE_BIT_PRICE: u64 = 12;
 
 /// Which sites a move changes together.
 #[derive(Clone, Copy)]
@@ -107,7 +110,9 @@ impl Search<'_> {
             (contender, netlist)
         };
         let mut lowered: Vec<_> = programs.iter().enumerate().map(lower).collect();
-        lowered.sort_by_cached_key(|(_, netlist)| fabric.score(fabric.logic_area(netlist, 0)));
+        lowered.sort_by_cached_key(|(_, netlist)| {
+            fabric.score(fabric.logic_area(&fabric.with_guests_copied(netlist), 0))
+        });
         let cells = lowered.first().map_or(0, |(_, netlist)| netlist.nets.len());
         self.budget = (self.budget - FINISH_EFFORT * cells as i64).max(0);
         if cells > LARGE_NETLIST {
@@ -155,6 +160,7 @@ impl Search<'_> {
     /// The netlist's score, if that is better than `best`.
     fn score(&mut self, netlist: &Netlist, best: Score) -> Option<Score> {
         let Style { fabric, pace, .. } = self.style;
+        let netlist = &*fabric.with_guests_copied(netlist);
         let area = fabric.logic_area(netlist, 0);
         let overrun = if pace.stages.is_some() {
             0
@@ -171,6 +177,11 @@ impl Search<'_> {
                 + 64 * u64::from(schedule.latency);
         } else if fabric.registers_take_cells {
             return None;
+        } else if logic < best.total && fabric.adds_three(netlist, netlist.field.bits()) {
+            // Ternary adders make deep programs small, and those would pay in flip-flops instead.
+            let latency = Scheduler::new(fabric, netlist).least_latency(*pace);
+            let bits: u32 = netlist.outputs.iter().map(Bus::width).sum();
+            total += STAGE_BIT_PRICE * u64::from(bits) * u64::from(latency);
         }
         (total < best.total).then_some(Score { logic, total })
     }

@@ -2,6 +2,7 @@
 
 use super::lookup::Lookup;
 use super::{Tuned, Word};
+use crate::hardware::family::PAIRED_INPUTS;
 use crate::hardware::netlist::{Bus, Cell, Run, Source, mask, width_of};
 
 /// A sum that is not built yet, so that the parts of a product can join it.
@@ -138,15 +139,28 @@ impl Tuned<'_> {
         }
     }
 
-    /// Adds neighbours, then their sums, and so on.
+    /// Adds neighbours, then their sums, and so on: three at a time, where two adders in a row become one.
     fn tree(&mut self, role: &'static str, mut words: Vec<Word>) -> Option<Word> {
         while words.len() > 1 {
-            let role = if words.len() == 2 { role } else { "part" };
-            let pairs = words.chunks(2).map(|pair| match pair {
-                [a, b] => self.plus(role, a, b),
-                _ => pair[0].clone(),
-            });
-            words = pairs.collect();
+            let width = words.iter().map(Word::width).fold(0, u32::max) + 2;
+            let by_three = words.len() > 2 && self.fabric.adds_three(&self.netlist, width);
+            let count = 2 + usize::from(by_three);
+            let role = if words.len() == count { role } else { "part" };
+            let mut sums = vec![];
+            for group in words.chunks(count) {
+                match group {
+                    [a, b, c] => {
+                        // In this order, no low bit of the first adder passes by the second.
+                        let mut rest = [b, c];
+                        rest.sort_by_key(|word| std::cmp::Reverse(word.bus.low_zeros()));
+                        let part = self.plus("part", a, rest[0]);
+                        sums.push(self.plus(role, &part, rest[1]));
+                    }
+                    [a, b] if !by_three => sums.push(self.plus(role, a, b)),
+                    rest => sums.extend_from_slice(rest),
+                }
+            }
+            words = sums;
         }
         words.pop()
     }
@@ -172,9 +186,12 @@ impl Tuned<'_> {
             while low < word.width() {
                 let merged =
                     self.fabric.merges_into_adders && (start.is_some() || !lookups.is_empty());
+                // A first table of fewer inputs has two bits in each LUT, which pays unless it makes for one more table.
+                let is_paired = self.fabric.pairs_outputs(&self.netlist, self.bits())
+                    && (word.width() - low) % PAIRED_INPUTS != 1;
                 let slice = word
                     .bus
-                    .slice(low, self.fabric.lut_inputs - u32::from(merged));
+                    .slice(low, self.fabric.lut_inputs - u32::from(merged || is_paired));
                 let weight = field.mul(weight, self.power_of_two(low));
                 low += slice.width();
                 lookups.push(Lookup::of(slice, weight, 0));

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::hardware::family::{Counted, Synthesis};
 use crate::tools::programs::Workspace;
 
+const DUAL_LUT_TIMING: &str = include_str!("../../../../testbench/models/dual_lut_timing.v");
 const WHOLE: &str = "sta.txt";
 const WITHOUT_RAMS: &str = "sta_without_rams.txt";
 
@@ -24,19 +25,21 @@ fn block_rams(synthesis: &Synthesis) -> impl Iterator<Item = &'static str> {
 }
 
 /// The commands that time a synthesized design. They delete its block RAMs, so they come last.
-pub(super) fn script(synthesis: &Synthesis) -> String {
+pub(super) fn script(workspace: &Workspace, synthesis: &Synthesis) -> crate::Result<String> {
+    workspace.write("dual_lut_timing.v", DUAL_LUT_TIMING)?;
     let rams: Vec<String> = block_rams(synthesis)
         .map(|ram| format!("t:{ram}"))
         .collect();
-    format!(
-        "read_verilog -lib -specify -overwrite {}
+    Ok(format!(
+        "techmap -map dual_lut_timing.v
+        read_verilog -lib -specify -overwrite {}
         tee -q -o {WHOLE} sta
         setattr -unset sta_arrival
         delete {}
         tee -q -o {WITHOUT_RAMS} sta",
         synthesis.cell_models,
         rams.join(" ")
-    )
+    ))
 }
 
 impl LogicDelay {
@@ -78,6 +81,8 @@ impl LongestPath {
             .parse()
             .ok()?;
         let (mut cells, mut nets) = (vec![], vec![]);
+        // A path may end at a spare output of a carry block, and then has a warning within it.
+        let lines = lines.filter(|line| !line.starts_with("Warning: Critical-path"));
         for line in lines.take_while(|line| !line.is_empty() && !line.starts_with("Warning:")) {
             if let Some(net) = line.strip_prefix('\\') {
                 nets.extend(net.split(' ').next().map(str::to_owned));
@@ -116,8 +121,10 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_warning_after_the_path_is_no_cell_of_it() {
+    fn warnings_in_and_after_the_path_are_no_cells_of_it() {
         let report = r"Latest arrival time in 'dut' is 900:
+             900 (<unknown>)
+            Warning: Critical-path does not terminate in a recognised endpoint.
              900 $1 (LUT3.I0->O)
                  \word [3]
              300 $2 (FDRE.C->Q)

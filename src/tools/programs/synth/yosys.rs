@@ -118,7 +118,7 @@ pub(super) fn synthesize(
         ]);
     }
     if design.synthesis.times_logic {
-        script.push(sta::script(design.synthesis));
+        script.push(sta::script(workspace, design.synthesis)?);
     }
     let outcome = run(workspace, yosys, "synth.ys", &script.join("\n"));
     outcome.map_err(|error| or_help(error, WAYS_OUT))?;
