@@ -1,7 +1,7 @@
-//! The one kind of buffer in a filter. It writes beats at the places of one scan, and reads beats at those of another.
+//! The one kind of buffer in a filter. One address generator, a [`Scan`], says where each beat is written, and another where each is read.
 //!
-//! That cuts overlapping frames from the samples, spreads taps over polyphase branches, narrows a
-//! spectrum, and puts results in order. Rows are addresses in circular memories, and columns lie side by side.
+//! That cuts overlapping frames from the samples, spreads taps over polyphase branches, passes a
+//! spectrum on in fewer lanes, and puts results in order. Rows are addresses in circular memories, and columns lie side by side.
 
 use std::collections::BTreeMap;
 

@@ -13,7 +13,7 @@ use crate::math::transform::Convolution;
 /// The most bits of one comparison. Two levels of LUTs take them on every family.
 const COMPARED_BITS: u32 = 16;
 
-/// Joins `results` results side by side, in blocks of `beats`. The primes rise.
+/// Joins `results` results side by side, in blocks of `beats`. The primes are in rising order.
 pub(super) fn build(
     style: Style,
     primes: &[u64],
@@ -40,7 +40,8 @@ pub(super) fn build(
     Ok(chain)
 }
 
-/// Every sum is this number plus one below the product of the primes. A multiple of the first spares a digit.
+/// The least sum that the residues stand for: every sum lies less than the product of the primes above it.
+/// If it is a multiple of the first prime, the first residue is already a digit.
 pub(super) fn base(primes: &[u64], (least, greatest): (i128, i128)) -> Result<i128> {
     let product = (primes.iter()).fold(1_i128, |product, &p| product.saturating_mul(p.into()));
     let candidates = [least - least.rem_euclid(primes[0].into()), least];
@@ -110,7 +111,7 @@ fn plus_shifted(cells: &mut Tuned, sum: &Bus, term: &Bus, shift: u32, invert: bo
     sum.resized(shift).then(&high)
 }
 
-/// The number with these digits, by Horner's rule, and what the bus holds too much.
+/// The number with these digits, by Horner's rule, and the constant by which the bus exceeds it.
 fn horner(cells: &mut Tuned, digits: &[Bus], primes: &[u64]) -> (Bus, i128) {
     let (mut number, mut excess) = (digits[digits.len() - 1].clone(), 0);
     for (digit, &p) in digits.iter().zip(primes).rev().skip(1) {

@@ -1,8 +1,8 @@
-//! Filters, and convolvers that one transform cannot serve.
+//! Filters, and convolvers that need several primes, frames or loaded taps.
 //!
 //! A filter is fast convolution by overlap-save, in a residue number system: each frame is convolved
 //! with the taps modulo a few primes, and CRT reconstruction joins the residues. Decimation and
-//! interpolation are polyphase branches. [`assemble`] and [`OverlapSave::framed`] are the formula:
+//! interpolation are polyphase branches. [`assemble`] and [`OverlapSave::framed`] join these operators:
 //!
 //! ```text
 //! sequencer → frame buffer → for each prime: forward → × taps' spectrum → Σ phases → inverse
@@ -42,8 +42,8 @@ use step::any_word;
 /// The streams that one multiplexer merges.
 const MERGED: usize = 4;
 
-/// Builds the jobs of each prime, in rising order, and joins them. A `forward` job is a real convolver
-/// if there is no `inverse` one, and else both are Fourier transforms of a complex frame.
+/// Builds a transform for each job, and joins them. The jobs come by rising prime. Without `inverse` jobs, each
+/// `forward` one is a whole real convolver. With them, both are Fourier transforms of a complex frame.
 pub(crate) fn assemble(
     convolution: &Convolution,
     mut framing: Option<Framing>,
@@ -53,10 +53,10 @@ pub(crate) fn assemble(
     let job = (forward.first()).ok_or_else(|| Error::internal("a convolver has no prime"))?;
     let transforms = [engines::in_step(forward)?, engines::in_step(inverse)?];
     if let Some(framing) = &mut framing {
-        let [there, back] = (transforms.each_ref()).map(|all| {
+        let [forward_cycles, inverse_cycles] = (transforms.each_ref()).map(|all| {
             (all.iter().map(|built| built.circuit.clocks_per_block)).fold(1, usize::max)
         });
-        framing.frame_cycles = there.max(back.div_ceil(framing.summed()));
+        framing.frame_cycles = forward_cycles.max(inverse_cycles.div_ceil(framing.summed()));
         if framing.interval() > framing.longest_interval() {
             return Err(Error::internal(
                 "the transforms do not keep up with the samples",
@@ -218,7 +218,7 @@ impl OverlapSave<'_> {
         residues
     }
 
-    /// What a buffer gives of `stream` from each `start`.
+    /// Adds a buffer that stores `stream`, and gives the frames that it reads out after each `start`.
     fn started(
         &mut self,
         name: &str,
@@ -312,7 +312,7 @@ impl OverlapSave<'_> {
         }))
     }
 
-    /// The words of each value that mean something, from those that the overlap discard gives.
+    /// Regroups the overlap discard's words value by value, without the imaginary parts that real results lack.
     fn values(&self, framing: &Framing, words: &[Wire]) -> Vec<Wire> {
         let (primes, feed) = (self.engines.len(), framing.inverse_feed);
         let (values, parts) = (
@@ -328,7 +328,7 @@ impl OverlapSave<'_> {
         (0..values * parts).flat_map(residues).cloned().collect()
     }
 
-    /// Branch by branch and then lane by lane, as lane by lane and then branch by branch with the bank innermost.
+    /// Reorders the words of a beat for the port. They come by filter, phase and lane, and leave by lane, phase and filter, slowest first.
     fn in_port_order(&self, framing: &Framing, words: &[Wire]) -> Vec<Wire> {
         let ([phases, filters], width) = (framing.parallel, framing.inverse_feed.width());
         let values: Vec<&[Wire]> = words

@@ -1,4 +1,4 @@
-//! A filter's only decisions: when the input is open, when a hop's frames start, and when new taps do.
+//! A filter's sequencer: it drives `in_ready` and `taps_ready`, and starts the frames of each hop and of each new set of taps.
 //!
 //! All that follows keeps a fixed time from those starts.
 

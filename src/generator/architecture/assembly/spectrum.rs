@@ -1,4 +1,4 @@
-//! The work between the transforms: each value of a frame's spectrum times the taps', and a decimator's sum over its phases.
+//! The work between the transforms: the product of a frame's spectrum and that of the taps, and a decimator's sum over its phases.
 
 use super::spectrum_rom::SpectrumRom;
 use super::step::{GrowingChain, residue, residue_slot};

@@ -1,4 +1,4 @@
-//! Builds one short module after another, each from the words that the last one left.
+//! Builds a filter's datapaths: chains of pipelined steps, each with the untimed value that it is proved to have.
 
 use crate::error::{Error, Result};
 use crate::generator::architecture::Job;

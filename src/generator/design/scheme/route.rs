@@ -1,4 +1,4 @@
-//! The ways from the samples to the engines and back, each with a rough cost.
+//! The candidates of the search, before their primes are chosen: each shape of frames, or no frames at all.
 
 use super::primes::{least_prime, need, span};
 use super::rough::{Iteration, stream_area};
