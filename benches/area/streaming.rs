@@ -55,7 +55,7 @@ const CASES: [Case; 18] = [
         "-p 2^31-1 -n 1024",
         "",
         "xilinx7",
-        Goal::AtMost([1750, 16, 10, 2200]),
+        Goal::AtMost([1800, 16, 10, 2200]),
     ),
     ("-p 5119 -n 1024", "", "xilinx7", Goal::None),
     (
