@@ -44,6 +44,10 @@ const MOST_WEIGHED_WORDS: usize = 1 << 18;
 const MOST_QUICK_WORDS: usize = 1 << 16;
 /// They are chosen only where every scheme within that is roughly this many percent costlier.
 const QUICKNESS_PERCENT: u64 = 50;
+/// The proof follows each iterative transform through a block, and this many cycles in all take most of ten seconds.
+const MOST_PROVED_CYCLES: usize = 7 << 17;
+/// That only rules out narrow digits. Whole products get the cycles for each word that they need.
+const CYCLES_FOR_WHOLE_PRODUCTS: usize = 40;
 /// A stream of more lanes takes about as long to build as a fully parallel core.
 const MOST_QUICK_LANES: usize = 16;
 /// Contenders get this fraction of the effort that the winner gets.
@@ -244,6 +248,8 @@ impl Scheme {
             None => convolution.kernel(size, 0),
         };
         let lanes = framing.map_or(request.lanes(), |framing| framing.feed.words());
+        let words = (self.route.order() * self.primes.len()) << u32::from(is_complex);
+        let most_cycles = (MOST_PROVED_CYCLES / words).max(CYCLES_FOR_WHOLE_PRODUCTS);
         let job = |transform| {
             let field = Transform::field(transform);
             Job {
@@ -258,7 +264,7 @@ impl Scheme {
                 }),
                 fourier: is_complex.then_some(Fourier::Forward),
                 lanes,
-                clocks_per_sample: self.route.clocks_per_word(),
+                clocks_per_sample: self.route.clocks_per_word().min(most_cycles),
                 streams: has_layers(self.route.order(), lanes, Algorithm::Auto),
                 order: Order::Natural,
                 both_directions: false,
@@ -286,7 +292,7 @@ impl Scheme {
                 fourier: Some(Fourier::Inverse),
                 lanes,
                 streams,
-                clocks_per_sample: self.route.inverse_clocks_per_word(),
+                clocks_per_sample: self.route.inverse_clocks_per_word().min(most_cycles),
                 style,
                 ..*job
             }

@@ -197,11 +197,8 @@ fn so_do_long_partitions_at_full_rate() {
 #[test]
 fn real_taps_store_half_of_their_spectrum() {
     for (feed, size, p) in [(Feed::Serial, 256, 6143), (Feed::Complex(1), 512, 8191)] {
-        let spec = ConvolutionSpec {
-            iq: true,
-            ..random_filter(&mut fastrand::Rng::with_seed(5), 2 * size - 8, 2)
-        };
-        let core = checked(&spec, 16 / feed.words(), &[p], |framing| {
+        let spec = random_filter(&mut fastrand::Rng::with_seed(5), 2 * size - 8, 2);
+        let core = checked(&spec, 8 / feed.words(), &[p], |framing| {
             (framing.feed, framing.size, framing.partitions) == (feed, size, 4)
         });
         let (whole, stored) = (4 * 2 * size * 13, core.manifest().estimate.table_bits);
