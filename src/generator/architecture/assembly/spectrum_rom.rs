@@ -94,8 +94,7 @@ impl SpectrumRom {
         let (part, page) = (beat.below(part_bits), beat.above(frame_bits));
         let row = beat.below(frame_bits).above(part_bits);
 
-        n.section("The taps are real, so H[-k] is the conjugate of H[k], and only even rows are stored. An odd row");
-        n.section("is the mirror of the one with its bits below the top one inverted. Row 1 has a table of its own.");
+        n.section("The taps are real, so only even rows are stored. An odd row is the conjugate of its mirror, and row 1 has its own table.");
         let (is_odd, pair) = (row.below(1), row.above(1));
         let odd_above = |n: &mut Netlist, low: u32| {
             let is_none = n.equals(&pair.above(low), 0);
