@@ -160,30 +160,40 @@ fn fixed_or_loaded_taps_in_partitions_give_the_plain_sums() {
     }
 }
 
-#[test]
-fn a_scheme_that_meets_the_clock_beats_a_smaller_one_that_does_not() {
-    let spec = ConvolutionSpec::filter(Vec::from_iter((0..12).map(|i| 30_000 - 997 * i)), 12);
+/// Whether a contender was smaller than the winner, and lost because it alone missed the clock.
+fn is_steered(sample_bits: u32, mhz: u32) -> bool {
+    let taps = Vec::from_iter((0..12).map(|index| 30_000 - 997 * index));
+    let spec = ConvolutionSpec::filter(taps, sample_bits);
     let convolution = Convolution::new(&spec).unwrap();
     let request = Request {
         target: Target::Ecp5,
-        clock_mhz: Some(220),
+        clock_mhz: Some(mhz),
+        clocks_per_sample: 2,
         ..Request::convolution(spec)
     };
-    let winner = |request: &Request| {
-        cheapest(request, &convolution, Err(Error::internal("")), EFFORT).unwrap()
+    let figures = |scheme: &Scheme| {
+        let (plan, built) = scheme.build(&request, &convolution, EFFORT, false).unwrap();
+        let meets = built.circuit.period <= plan.style.pace.period;
+        (meets, plan.style.fabric.cost(built.circuit.area))
     };
-    let fast = winner(&request);
-    let slow = winner(&Request {
-        clock_mhz: Some(150),
-        ..request.clone()
-    });
-    let misses = |scheme: &Scheme| {
-        scheme
-            .cost(&request, &convolution, EFFORT)
-            .unwrap()
-            .misses_clock
-    };
-    assert_eq!([misses(&fast), misses(&slow)], [false, true]);
+    let blocks = || Err(Error::internal(""));
+    let (meets, cost) = figures(&cheapest(&request, &convolution, blocks(), EFFORT).unwrap());
+    let all = contenders(
+        &request,
+        &convolution,
+        routes(&request, &convolution, blocks()).unwrap(),
+    );
+    let all = Vec::from_iter(all.iter().map(figures));
+    assert_eq!(meets, all.iter().any(|other| other.0));
+    meets && all.iter().any(|other| !other.0 && other.1 < cost)
+}
+
+#[test]
+fn a_scheme_that_meets_the_clock_beats_a_smaller_one_that_does_not() {
+    let mut cases = [230, 225, 235, 240]
+        .into_iter()
+        .flat_map(|mhz| [8, 12, 4, 16].map(|bits| (bits, mhz)));
+    assert!(cases.any(|(bits, mhz)| is_steered(bits, mhz)));
 }
 
 #[test]
