@@ -74,8 +74,10 @@ impl Fabric {
     /// The period that a whole core of this area is expected to reach, if its slowest stage needs `period`.
     pub(crate) fn routed_period(&self, period: Picoseconds, area: Area) -> Picoseconds {
         let permille = ROUTED_PERMILLE.start() + self.sites(area).isqrt() as Picoseconds * 10 / 3;
+        // RAM and DSP blocks have fixed places, so a core with any is never that compact.
+        let least = if area.rams + area.dsps > 0 { 1000 } else { 0 };
         match self.is_calibrated {
-            true => period * permille.min(*ROUTED_PERMILLE.end()) / 1000,
+            true => period * permille.clamp(least, *ROUTED_PERMILLE.end()) / 1000,
             false => period,
         }
     }

@@ -119,7 +119,7 @@ fn skid_buffer(words: &[Wire]) -> Module {
         n.named("moves", moves),
         n.any([&has_spare, &taken, &is_stalled]),
     );
-    // During a stall, ready is the inverse of has_spare. Without it, one LUT gives the datapath's next enable.
+    // During a stall, ready is the inverse of has_spare. Without it, the datapath's next enable has only four inputs.
     let is_waiting = n.any([&has_spare, &arrives]);
     let fills = n.all([&is_waiting, &is_stalled]);
     let fills = n.named("fills", fills);
