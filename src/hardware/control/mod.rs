@@ -220,10 +220,7 @@ impl Position {
         role: &'static str,
         values: &[u64],
     ) -> Bus {
-        let values = shortest_period(values);
-        self.cover(netlist, values.len());
-        let bus = self.bitwise(netlist, role, values);
-        self.here(netlist, role, &bus)
+        self.periodic(netlist, role, values, Self::bitwise)
     }
 
     /// Addresses: numbers that follow simple rules bit by bit, or from one to the next.
@@ -233,10 +230,7 @@ impl Position {
         role: &'static str,
         values: &[u64],
     ) -> Bus {
-        let values = shortest_period(values);
-        self.cover(netlist, values.len());
-        let bus = self.cheapest_sequence(netlist, role, values);
-        self.here(netlist, role, &bus)
+        self.periodic(netlist, role, values, Self::cheapest_sequence)
     }
 
     /// Any numbers, from one table.
@@ -246,9 +240,20 @@ impl Position {
         role: &'static str,
         values: &[u64],
     ) -> Bus {
+        self.periodic(netlist, role, values, Self::listed)
+    }
+
+    /// One of `values` on each beat, from the logic that `build` makes for their shortest period.
+    fn periodic(
+        &mut self,
+        netlist: &mut Netlist,
+        role: &'static str,
+        values: &[u64],
+        build: impl FnOnce(&Self, &mut Netlist, &'static str, &[u64]) -> Bus,
+    ) -> Bus {
         let values = shortest_period(values);
         self.cover(netlist, values.len());
-        let bus = self.listed(netlist, role, values);
+        let bus = build(self, netlist, role, values);
         self.here(netlist, role, &bus)
     }
 

@@ -216,15 +216,7 @@ impl Netlist {
             .unwrap_or(Range::up_to(mask(width)));
         let width = width.max(width_of(range.max));
         self.known.insert(digest, self.nets.len() as NetId);
-        self.push(Net {
-            cell,
-            operands,
-            width,
-            range,
-            group: self.group,
-            role,
-            stage: 0,
-        })
+        self.push_claimed(role, cell, operands, width, range)
     }
 
     pub(crate) fn push(&mut self, net: Net) -> Bus {
