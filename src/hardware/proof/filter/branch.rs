@@ -5,7 +5,7 @@ use crate::hardware::netlist::{Bus, Cell, LogicOp, NetId, Netlist, Source, mask}
 
 /// The value of a net, or of a bus.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Level {
+pub(super) enum NetLevel {
     Known(i64),
     /// A variable plus a constant.
     Counter(usize, i64),
@@ -31,7 +31,7 @@ pub(super) struct Branch {
 pub(super) struct BranchLogic<'a> {
     netlist: &'a Netlist,
     branch: &'a Branch,
-    levels: Vec<Option<Level>>,
+    levels: Vec<Option<NetLevel>>,
 }
 
 impl<'a> BranchLogic<'a> {
@@ -39,7 +39,7 @@ impl<'a> BranchLogic<'a> {
     pub(super) fn new(
         netlist: &'a Netlist,
         branch: &'a Branch,
-        registers: &[Option<Level>],
+        registers: &[Option<NetLevel>],
     ) -> Self {
         Self {
             netlist,
@@ -48,11 +48,11 @@ impl<'a> BranchLogic<'a> {
         }
     }
 
-    pub(super) fn reaches(&self, level: Level, limit: i64) -> Result<bool, Fork> {
+    pub(super) fn reaches(&self, level: NetLevel, limit: i64) -> Result<bool, Fork> {
         let (variable, limit) = match level {
-            Level::Known(value) => return Ok(value >= limit),
-            Level::Counter(variable, offset) => (variable, limit - offset),
-            Level::Free => return Err(Fork::Impossible),
+            NetLevel::Known(value) => return Ok(value >= limit),
+            NetLevel::Counter(variable, offset) => (variable, limit - offset),
+            NetLevel::Free => return Err(Fork::Impossible),
         };
         let (least, greatest) = self.branch.ranges[variable];
         match least >= limit || greatest < limit {
@@ -62,20 +62,20 @@ impl<'a> BranchLogic<'a> {
     }
 
     /// The bits from `low` up, which must be the same for the whole branch.
-    fn above(&self, level: Level, low: u32) -> Result<i64, Fork> {
+    fn above(&self, level: NetLevel, low: u32) -> Result<i64, Fork> {
         let least = match level {
-            Level::Known(value) => value,
-            Level::Counter(variable, offset) => self.branch.ranges[variable].0 + offset,
-            Level::Free => return Err(Fork::Impossible),
+            NetLevel::Known(value) => value,
+            NetLevel::Counter(variable, offset) => self.branch.ranges[variable].0 + offset,
+            NetLevel::Free => return Err(Fork::Impossible),
         };
         self.reaches(level, ((least >> low) + 1) << low)?;
         Ok(least >> low)
     }
 
-    fn wrapped(&self, level: Level, width: u32) -> Result<Level, Fork> {
+    fn wrapped(&self, level: NetLevel, width: u32) -> Result<NetLevel, Fork> {
         Ok(sum(
             level,
-            Level::Known(-(self.above(level, width)? << width)),
+            NetLevel::Known(-(self.above(level, width)? << width)),
         ))
     }
 
@@ -84,22 +84,22 @@ impl<'a> BranchLogic<'a> {
         self.reaches(level, 1)
     }
 
-    pub(super) fn bus(&mut self, bus: &Bus) -> Result<Level, Fork> {
-        let mut level = Level::Known(bus.one_bits() as i64);
+    pub(super) fn bus(&mut self, bus: &Bus) -> Result<NetLevel, Fork> {
+        let mut level = NetLevel::Known(bus.one_bits() as i64);
         for (position, run) in bus.runs() {
             let Source::Net(net) = run.source else {
                 continue;
             };
             let part = match self.net(net)? {
-                Level::Free if run.width == 1 => {
+                NetLevel::Free if run.width == 1 => {
                     let chosen = self.branch.bits.iter().find(|bit| bit.0 == (net, run.low));
-                    Level::Known(i64::from(chosen.ok_or(Fork::Bit(net, run.low))?.1) << position)
+                    NetLevel::Known(i64::from(chosen.ok_or(Fork::Bit(net, run.low))?.1) << position)
                 }
-                Level::Free => Level::Free,
+                NetLevel::Free => NetLevel::Free,
                 whole if position == 0 && run.low == 0 => self.wrapped(whole, run.width)?,
                 whole => {
                     let bits = self.above(whole, run.low)? & mask(run.width) as i64;
-                    Level::Known(bits << position)
+                    NetLevel::Known(bits << position)
                 }
             };
             level = sum(level, part);
@@ -108,7 +108,7 @@ impl<'a> BranchLogic<'a> {
     }
 
     /// What a register holds on the next cycle.
-    pub(super) fn next(&mut self, register: NetId) -> Result<Level, Fork> {
+    pub(super) fn next(&mut self, register: NetId) -> Result<NetLevel, Fork> {
         let operands = &self.netlist.net(register).operands;
         match self.is_high(&operands[1])? {
             true => self.bus(&operands[0]),
@@ -116,7 +116,7 @@ impl<'a> BranchLogic<'a> {
         }
     }
 
-    fn net(&mut self, id: NetId) -> Result<Level, Fork> {
+    fn net(&mut self, id: NetId) -> Result<NetLevel, Fork> {
         if let Some(level) = self.levels[id as usize] {
             return Ok(level);
         }
@@ -126,11 +126,11 @@ impl<'a> BranchLogic<'a> {
     }
 
     /// Only the operands that matter are consulted, since each may cost a fork.
-    fn output(&mut self, id: NetId) -> Result<Level, Fork> {
+    fn output(&mut self, id: NetId) -> Result<NetLevel, Fork> {
         let net = self.netlist.net(id);
-        let flag = |is_high: bool| Ok(Level::Known(is_high.into()));
+        let flag = |is_high: bool| Ok(NetLevel::Known(is_high.into()));
         match (&net.cell, &net.operands[..]) {
-            (cell, _) if cell.is_clocked() => return Ok(Level::Free),
+            (cell, _) if cell.is_clocked() => return Ok(NetLevel::Free),
             (Cell::Logic(LogicOp::And), [a, b]) if net.width == 1 => {
                 return flag(self.is_high(a)? && self.is_high(b)?);
             }
@@ -145,12 +145,12 @@ impl<'a> BranchLogic<'a> {
             _ => {}
         }
         let operands = net.operands.iter().map(|bus| self.bus(bus));
-        let operands: Vec<Level> = operands.collect::<Result<_, _>>()?;
+        let operands: Vec<NetLevel> = operands.collect::<Result<_, _>>()?;
         match (&net.cell, &operands[..]) {
-            _ if operands.contains(&Level::Free) => Ok(Level::Free),
+            _ if operands.contains(&NetLevel::Free) => Ok(NetLevel::Free),
             (Cell::Logic(LogicOp::Plus), &[a, b]) => self.wrapped(sum(a, b), net.width),
-            (Cell::Logic(LogicOp::Less), &[a, Level::Known(b)]) => flag(!self.reaches(a, b)?),
-            (Cell::Logic(LogicOp::Equal), &[a, Level::Known(b)]) => {
+            (Cell::Logic(LogicOp::Less), &[a, NetLevel::Known(b)]) => flag(!self.reaches(a, b)?),
+            (Cell::Logic(LogicOp::Equal), &[a, NetLevel::Known(b)]) => {
                 flag(self.reaches(a, b)? && !self.reaches(a, b + 1)?)
             }
             (cell, _) => {
@@ -164,19 +164,21 @@ impl<'a> BranchLogic<'a> {
                     value,
                     width,
                 );
-                Ok(output.map_or(Level::Free, |output| {
-                    Level::Known((output & mask(net.width)) as i64)
+                Ok(output.map_or(NetLevel::Free, |output| {
+                    NetLevel::Known((output & mask(net.width)) as i64)
                 }))
             }
         }
     }
 }
 
-fn sum(a: Level, b: Level) -> Level {
+fn sum(a: NetLevel, b: NetLevel) -> NetLevel {
     match (a, b) {
-        (Level::Known(a), Level::Known(b)) => Level::Known(a + b),
-        (Level::Counter(variable, a), Level::Known(b))
-        | (Level::Known(a), Level::Counter(variable, b)) => Level::Counter(variable, a + b),
-        _ => Level::Free,
+        (NetLevel::Known(a), NetLevel::Known(b)) => NetLevel::Known(a + b),
+        (NetLevel::Counter(variable, a), NetLevel::Known(b))
+        | (NetLevel::Known(a), NetLevel::Counter(variable, b)) => {
+            NetLevel::Counter(variable, a + b)
+        }
+        _ => NetLevel::Free,
     }
 }

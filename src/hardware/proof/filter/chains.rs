@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::fault::{Fault, Verdict, decidable, right};
+use super::fault::{Decision, Fault, decidable, right};
 use super::spacing::{Contract, Occupancy, Stamp};
 use super::spectra::KnownKernels;
-use super::symbols::{Beats, Frame, Symbol, SymbolTable, negated};
+use super::symbols::{Beats, Frame, SymbolTable, Symbolic, negated};
 use crate::hardware::netlist::{Bus, Cell, Formula, Module, Netlist, ProvedStep, Slot, StepValue};
 use crate::hardware::proof::balance::unpipelined;
 use crate::math::transform::Fourier;
@@ -48,7 +48,7 @@ fn delays(module: &Module) -> Option<[usize; 2]> {
 }
 
 impl<'a> ChainRun<'a> {
-    pub(super) fn new(mut modules: &[&'a Module], steps: &'a [ProvedStep]) -> Verdict<Self> {
+    pub(super) fn new(mut modules: &[&'a Module], steps: &'a [ProvedStep]) -> Decision<Self> {
         let mut timed = vec![];
         for step in steps {
             let parts = modules.split_at_checked(step.modules);
@@ -96,7 +96,7 @@ impl<'a> ChainRun<'a> {
         job: Stamp,
         (valid, inputs): (&Beats, &[&Beats]),
         (table, kernels): (&mut SymbolTable, &mut KnownKernels),
-    ) -> Verdict<([Vec<i64>; 2], Vec<Symbol>)> {
+    ) -> Decision<([Vec<i64>; 2], Vec<Symbolic>)> {
         let (entry, mut words) = (&self.steps[0], vec![]);
         let signed = matches!(
             entry.value,
@@ -125,10 +125,10 @@ impl<'a> ChainRun<'a> {
                 cycles.iter_mut().for_each(|cycle| *cycle += latency);
             }
         }
-        let is_integer = |word: &Symbol| {
+        let is_integer = |word: &Symbolic| {
             matches!(
                 word,
-                Symbol::Sample(_) | Symbol::Tap { .. } | Symbol::Sum(_)
+                Symbolic::Sample(_) | Symbolic::Tap { .. } | Symbolic::Sum(_)
             )
         };
         decidable(
@@ -155,7 +155,7 @@ fn fits((least, greatest): (i128, i128), slot: &Slot, signed: bool) -> bool {
 
 impl TimedStep<'_> {
     /// A transform takes each block without a gap, and then needs some time before the next.
-    fn occupy(&mut self, job: Stamp, cycles: &[i64], lanes: usize) -> Verdict {
+    fn occupy(&mut self, job: Stamp, cycles: &[i64], lanes: usize) -> Decision {
         let (beats, pitch) = match self.value {
             StepValue::Block {
                 transform, cycles, ..
@@ -178,10 +178,10 @@ impl TimedStep<'_> {
 
     fn apply(
         &self,
-        words: &[Symbol],
+        words: &[Symbolic],
         table: &mut SymbolTable,
         kernels: &mut KnownKernels,
-    ) -> Verdict<Vec<Symbol>> {
+    ) -> Decision<Vec<Symbolic>> {
         let mut results = Vec::with_capacity(words.len());
         match self.value {
             StepValue::Delay => results.extend(words),
@@ -214,7 +214,7 @@ impl TimedStep<'_> {
                                 transform,
                                 words: block.to_vec(),
                             }));
-                            let word = |place| Symbol::Spectrum {
+                            let word = |place| Symbolic::Spectrum {
                                 frame,
                                 word: natural(place) as u32,
                                 negated: false,
@@ -226,18 +226,18 @@ impl TimedStep<'_> {
                     table.convolutions.push(sum);
                     let sum = table.convolutions.len() as u32 - 1;
                     results.extend(
-                        (0..block.len() as u32).map(|word| Symbol::Convolved { sum, word }),
+                        (0..block.len() as u32).map(|word| Symbolic::Convolved { sum, word }),
                     );
                 }
             }
             StepValue::Reconstruction { primes } => {
                 for residues in words.chunks(primes.len()) {
-                    let is_own = |(residue, &p): (&Symbol, &u64)| matches!(*residue, Symbol::Convolved { sum, .. } if table.convolutions[sum as usize].field.p() == p);
+                    let is_own = |(residue, &p): (&Symbolic, &u64)| matches!(*residue, Symbolic::Convolved { sum, .. } if table.convolutions[sum as usize].field.p() == p);
                     right(
                         residues.iter().zip(primes).all(is_own),
                         "a residue is taken for another prime's",
                     )?;
-                    results.push(Symbol::Result {
+                    results.push(Symbolic::Rounded {
                         first: table.residues.len() as u32,
                         primes: primes.len() as u32,
                     });
@@ -252,9 +252,9 @@ impl TimedStep<'_> {
     fn residue(
         &self,
         formula: &Formula,
-        beat: &[Symbol],
+        beat: &[Symbolic],
         table: &mut SymbolTable,
-    ) -> Verdict<Symbol> {
+    ) -> Decision<Symbolic> {
         match formula {
             Formula::Copy(word) => Ok(beat[*word]),
             Formula::Sum(terms, 0) if let [(word, 1)] = terms[..] => Ok(beat[word]),
@@ -263,7 +263,7 @@ impl TimedStep<'_> {
                 table
                     .products
                     .push((self.first.field, [[beat[a], beat[b]], [beat[c], beat[d]]]));
-                Ok(Symbol::Products(table.products.len() as u32 - 1))
+                Ok(Symbolic::Products(table.products.len() as u32 - 1))
             }
             _ => Err(Fault::Undecided("a step's formula is not followed")),
         }

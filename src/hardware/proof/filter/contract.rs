@@ -8,8 +8,8 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::branch::{Branch, BranchLogic, Fork, Level};
-use super::fault::{Fault, Verdict, WorkLimit, decidable};
+use super::branch::{Branch, BranchLogic, Fork, NetLevel};
+use super::fault::{Decision, Fault, WorkLimit, decidable};
 use super::sequencing::SequencerPorts;
 use super::spacing::{Contract, LONG_AGO, RELOAD, START, TAP};
 use super::zone::{UNBOUNDED, Zone};
@@ -46,7 +46,7 @@ struct Mode {
 
 struct Transition {
     mode: Mode,
-    updates: Vec<Level>,
+    updates: Vec<NetLevel>,
     /// Whether there is a `START`, a `RELOAD` and a `TAP`.
     events: [bool; 3],
     is_taps: bool,
@@ -74,7 +74,7 @@ pub(super) fn contract(
     [hop, set_length]: [usize; 2],
     ignored: &[&str],
     work: &WorkLimit,
-) -> Verdict<Contract> {
+) -> Decision<Contract> {
     let search = |ignored, is_prelude| {
         StateSearch::new(ports, [hop, set_length], ignored, is_prelude, work).run()
     };
@@ -155,7 +155,7 @@ impl<'a> StateSearch<'a> {
         }
     }
 
-    fn run(mut self) -> Verdict<Contract> {
+    fn run(mut self) -> Decision<Contract> {
         let reset = |net: NetId| self.ports.netlist.net(net).cell.reset_value().unwrap_or(0) as i64;
         let split = self.variables.iter().filter(|variable| variable.is_split);
         let bits = (self.flags.iter().map(|&net| reset(net)))
@@ -197,16 +197,16 @@ impl<'a> StateSearch<'a> {
     }
 
     /// Takes every transition from a mode.
-    fn visit(&mut self, mode: &Mode) -> Verdict {
+    fn visit(&mut self, mode: &Mode) -> Decision {
         let (mut registers, mut bits) =
             (vec![None; self.ports.netlist.nets.len()], mode.bits.iter());
         for (&net, &bit) in self.flags.iter().zip(&mut bits) {
-            registers[net as usize] = Some(Level::Known(bit.into()));
+            registers[net as usize] = Some(NetLevel::Known(bit.into()));
         }
         let mut ranges = vec![(0, 0), (0, UNBOUNDED), (0, self.set_length - 1)];
         ranges.resize(OBSERVERS, (1, UNBOUNDED));
         for variable in &self.variables {
-            registers[variable.net as usize] = Some(Level::Counter(ranges.len(), 0));
+            registers[variable.net as usize] = Some(NetLevel::Counter(ranges.len(), 0));
             let half = 1 << (variable.width - 1);
             ranges.push(match variable.is_split.then(|| bits.next()).flatten() {
                 None => (0, 2 * half - 1),
@@ -271,23 +271,24 @@ impl<'a> StateSearch<'a> {
         for (turn, start) in ports.starts.iter().enumerate() {
             is_legal &= turn == mode.turn || !logic.is_high(&start.source)?;
         }
-        let ends_set = is_tap && logic.reaches(Level::Counter(LOADED, 0), self.set_length - 1)?;
+        let ends_set =
+            is_tap && logic.reaches(NetLevel::Counter(LOADED, 0), self.set_length - 1)?;
         let events = [starts, logic.is_high(&ports.reload.source)?, is_tap];
 
         let mut updates = vec![
-            Level::Known(0),
-            Level::Counter(
+            NetLevel::Known(0),
+            NetLevel::Counter(
                 BACKLOG,
                 i64::from(is_sample) - i64::from(starts) * self.contract.hop,
             ),
             match ends_set {
-                true => Level::Known(0),
-                false => Level::Counter(LOADED, is_tap.into()),
+                true => NetLevel::Known(0),
+                false => NetLevel::Counter(LOADED, is_tap.into()),
             },
         ];
         updates.extend([START, RELOAD, TAP].map(|event| match events[event] {
-            true => Level::Known(1),
-            false => Level::Counter(SINCE + event, 1),
+            true => NetLevel::Known(1),
+            false => NetLevel::Counter(SINCE + event, 1),
         }));
         let mut bits = vec![];
         for &flag in &self.flags {
@@ -321,7 +322,7 @@ impl<'a> StateSearch<'a> {
         branch: &Branch,
         zone: &Zone,
         transition: Transition,
-    ) -> Verdict {
+    ) -> Decision {
         let (events, contract) = (transition.events, &mut self.contract);
         decidable(
             transition.is_legal,
@@ -360,15 +361,15 @@ impl<'a> StateSearch<'a> {
             return Ok(());
         }
 
-        let update = |(variable, level): (usize, &Level)| match *level {
-            Level::Known(value) => Ok((0, self.sign(variable) * value)),
-            Level::Counter(source, offset) if self.sign(source) == self.sign(variable) => {
+        let update = |(variable, level): (usize, &NetLevel)| match *level {
+            NetLevel::Known(value) => Ok((0, self.sign(variable) * value)),
+            NetLevel::Counter(source, offset) if self.sign(source) == self.sign(variable) => {
                 Ok((source, self.sign(variable) * offset))
             }
             _ => Err(Fault::Undecided("the sequencer's counters are not simple")),
         };
         let updates: Vec<(usize, i64)> =
-            (transition.updates.iter().enumerate().map(update)).collect::<Verdict<_>>()?;
+            (transition.updates.iter().enumerate().map(update)).collect::<Decision<_>>()?;
         let mut after = zone.assigned(&updates);
         let counts = |variable: usize| variable > 0 && updates[variable] == (variable, 1);
         let is_steady = |(variable, update): (usize, &(usize, i64))| {

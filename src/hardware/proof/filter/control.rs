@@ -3,7 +3,7 @@
 use std::cell::Cell as Shared;
 use std::collections::VecDeque;
 
-use super::fault::{Fault, Verdict, decidable};
+use super::fault::{Decision, Fault, decidable};
 use super::spacing::{Contract, Occupancy, Stamp, Trigger};
 use crate::hardware::netlist::{Bus, Cell, CellFunction, LogicOp, NetId, Netlist};
 
@@ -72,7 +72,7 @@ fn steering(netlist: &Netlist) -> Vec<bool> {
 
 impl<'a> ControlRun<'a> {
     /// On the first cycle after a reset. `is_flag` tells the input words that are no data.
-    pub(super) fn new(netlist: &'a Netlist, is_flag: impl Fn(usize) -> bool) -> Verdict<Self> {
+    pub(super) fn new(netlist: &'a Netlist, is_flag: impl Fn(usize) -> bool) -> Decision<Self> {
         let count = netlist.nets.len();
         let (mut readers, mut data, steers) = (vec![vec![]; count], vec![], steering(netlist));
         for (id, net) in netlist.nets.iter().enumerate() {
@@ -186,7 +186,7 @@ impl<'a> ControlRun<'a> {
     }
 
     /// The value of a net on a recent cycle, on which a word relies.
-    pub(super) fn needed(&mut self, net: NetId, stamp: Stamp) -> Verdict<u128> {
+    pub(super) fn needed(&mut self, net: NetId, stamp: Stamp) -> Decision<u128> {
         let net =
             (self.nets[net as usize].as_mut()).ok_or(Fault::Undecided("data steers a word"))?;
         net.own.is_needed(stamp);
@@ -281,7 +281,7 @@ impl<'a> ControlRun<'a> {
     }
 
     /// Ends a job. A reload must leave the control as it found it, since it may come between any two hops.
-    pub(super) fn end_job(&mut self, trigger: Trigger) -> Verdict {
+    pub(super) fn end_job(&mut self, trigger: Trigger) -> Decision {
         for id in self.touched.drain(..) {
             let Some(net) = &mut self.nets[id] else {
                 continue;

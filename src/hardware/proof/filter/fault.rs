@@ -13,13 +13,13 @@ pub(super) enum Fault {
     Undecided(&'static str),
 }
 
-pub(super) type Verdict<T = ()> = Result<T, Fault>;
+pub(super) type Decision<T = ()> = Result<T, Fault>;
 
-pub(super) fn decidable(holds: bool, reason: &'static str) -> Verdict {
+pub(super) fn decidable(holds: bool, reason: &'static str) -> Decision {
     holds.then_some(()).ok_or(Fault::Undecided(reason))
 }
 
-pub(super) fn right(holds: bool, fault: &str) -> Verdict {
+pub(super) fn right(holds: bool, fault: &str) -> Decision {
     match holds {
         true => Ok(()),
         false => Err(Fault::Wrong(fault.to_owned())),
@@ -31,7 +31,7 @@ pub(super) fn right(holds: bool, fault: &str) -> Verdict {
 pub(super) struct WorkLimit(Cell<usize>);
 
 impl WorkLimit {
-    pub(super) fn spend(&self, steps: usize) -> Verdict {
+    pub(super) fn spend(&self, steps: usize) -> Decision {
         self.0.set(self.0.get().saturating_add(steps));
         self.allows(0)
     }
@@ -41,7 +41,7 @@ impl WorkLimit {
     }
 
     /// Fails at once if that many more steps would not fit.
-    pub(super) fn allows(&self, steps: usize) -> Verdict {
+    pub(super) fn allows(&self, steps: usize) -> Decision {
         decidable(
             self.0.get().saturating_add(steps) <= STEPS,
             "the frames are too long to follow in a few seconds",

@@ -1,13 +1,13 @@
 //! The order in which the proof runs a filter's jobs: taps, samples and hops, until all that follows is a repetition.
 
 use super::control::ControlRun;
-use super::fault::{Fault, Verdict, WorkLimit, decidable, right};
+use super::fault::{Decision, Fault, WorkLimit, decidable, right};
 use super::operators::Operators;
 use super::results::ResultCheck;
 use super::routing::{RamContents, Routing, latest_read};
 use super::sequencing::{Pulse, SequencerPorts, input_places, output_port};
 use super::spacing::{Contract, Stamp, Trigger};
-use super::symbols::{Beats, Symbol};
+use super::symbols::{Beats, Symbolic};
 use super::{contract, drift};
 use crate::hardware::netlist::{Composite, Definition, Hierarchy, Wire};
 use crate::math::transform::Convolution;
@@ -18,7 +18,7 @@ const SETTLING_PERIODS: usize = 3;
 /// A stream from the sequencer: its flag, and each word with what it is on the first beat.
 struct PassedOn {
     valid: usize,
-    words: Vec<(usize, Symbol)>,
+    words: Vec<(usize, Symbolic)>,
     delay: i64,
     beats: i64,
 }
@@ -44,7 +44,7 @@ impl<'a> FilterRun<'a> {
         hop_beats: usize,
         ignored: &[&str],
         work: &'a WorkLimit,
-    ) -> Verdict<Self> {
+    ) -> Decision<Self> {
         let (top, convolution) = (operators.top, operators.table.convolution);
         let Some((sequencer, Definition::Module(module))) =
             top.instances.first().map(|own| (own, own.definition))
@@ -85,11 +85,11 @@ impl<'a> FilterRun<'a> {
         let samples = run.passed_on(
             &run.ports.sample.clone(),
             ["in_data", "out_valid", "out_data"],
-            Symbol::Sample,
+            Symbolic::Sample,
         )?;
         run.streams.push(samples);
         if convolution.reload_bits.is_some() {
-            let tap = |word| Symbol::Tap {
+            let tap = |word| Symbolic::Tap {
                 word,
                 negated: false,
             };
@@ -104,7 +104,7 @@ impl<'a> FilterRun<'a> {
     }
 
     /// The numbers of the wires at an output of the sequencer.
-    fn wires(&self, port: &str) -> Verdict<Vec<usize>> {
+    fn wires(&self, port: &str) -> Decision<Vec<usize>> {
         self.top
             .read(0, port)
             .iter()
@@ -117,8 +117,8 @@ impl<'a> FilterRun<'a> {
         &mut self,
         pulse: &Pulse,
         [input, valid, output]: [&str; 3],
-        symbol: impl Fn(u32) -> Symbol,
-    ) -> Verdict<PassedOn> {
+        symbol: impl Fn(u32) -> Symbolic,
+    ) -> Decision<PassedOn> {
         let netlist = self.ports.netlist;
         let beat = |(port, word): &(String, usize)| Beats {
             cycles: vec![0],
@@ -136,7 +136,7 @@ impl<'a> FilterRun<'a> {
         let words = output_port(netlist, output)
             .iter()
             .map(|bus| routing.word(bus, pulse.delay));
-        let words: Vec<Symbol> = words.collect::<Verdict<_>>()?;
+        let words: Vec<Symbolic> = words.collect::<Decision<_>>()?;
         let taken = inputs
             .iter()
             .filter(|beats| !beats.words.is_empty())
@@ -162,13 +162,13 @@ impl<'a> FilterRun<'a> {
         })
     }
 
-    fn job(&mut self, trigger: Trigger, number: i64) -> Verdict {
+    fn job(&mut self, trigger: Trigger, number: i64) -> Decision {
         let job = Stamp::first(trigger, number);
         (self.operators).run(job, &self.contract, &mut self.results, self.work)
     }
 
     /// Sends beats of samples or taps, until so many have come since the reset.
-    fn send(&mut self, stream: usize, total: i64) -> Verdict {
+    fn send(&mut self, stream: usize, total: i64) -> Decision {
         let set = self.convolution.taps.len() as i64;
         for number in self.streams[stream].beats..total {
             let PassedOn {
@@ -179,7 +179,7 @@ impl<'a> FilterRun<'a> {
             } = &mut self.streams[stream];
             self.operators.wires[*valid].cycles.push(*delay);
             for &(wire, mut symbol) in words.iter() {
-                if let Symbol::Sample(word) | Symbol::Tap { word, .. } = &mut symbol {
+                if let Symbolic::Sample(word) | Symbolic::Tap { word, .. } = &mut symbol {
                     *word += number as u32 * words.len() as u32;
                 }
                 self.operators.wires[wire].cycles.push(*delay);
@@ -198,7 +198,7 @@ impl<'a> FilterRun<'a> {
     }
 
     /// Loads a set, and as much of the next as can come before it starts.
-    fn reload(&mut self, set: usize) -> Verdict {
+    fn reload(&mut self, set: usize) -> Decision {
         let length = self.convolution.taps.len() as i64;
         self.send(1, (set as i64 + 1) * length)?;
         if set == 1 {
@@ -233,7 +233,7 @@ impl<'a> FilterRun<'a> {
     }
 
     /// One hop on each copy of the transforms.
-    fn period(&mut self) -> Verdict {
+    fn period(&mut self) -> Decision {
         let before = self.results.words;
         self.results.has_used_zeros = false;
         for (replica, wire) in self.wires("start")?.into_iter().enumerate() {
@@ -249,7 +249,7 @@ impl<'a> FilterRun<'a> {
         ResultCheck::check_rate(self.convolution, samples, self.results.words - before)
     }
 
-    pub(super) fn prove(mut self) -> Verdict {
+    pub(super) fn prove(mut self) -> Decision {
         self.job(Trigger::Reset, 0)?;
         // Two sets fill both halves of a tap buffer that has two.
         let (sets, mut settling) = (2 * (self.streams.len() - 1), 0);

@@ -31,12 +31,12 @@ use crate::error::Result;
 use crate::hardware::netlist::{Composite, Hierarchy, Wire};
 use crate::hardware::schedule::{Assembly, Circuit};
 use crate::math::transform::Convolution;
-use fault::{Fault, Verdict, WorkLimit, decidable};
+use fault::{Decision, Fault, WorkLimit, decidable};
 use hops::FilterRun;
 use operators::Operators;
 use results::ResultCheck;
 use spacing::{Contract, START, Stamp, Trigger};
-use symbols::Symbol;
+use symbols::Symbolic;
 
 /// A wrong filter is an error. Of one that this method cannot decide, only the parts are proved.
 /// `ignored` names the sequencer's registers that only choose among safe times. If it is wrong, the proof only fails.
@@ -83,7 +83,7 @@ fn prove_unframed(
     convolution: &Convolution,
     beats: usize,
     work: &WorkLimit,
-) -> Verdict {
+) -> Decision {
     let mut operators = Operators::new(hierarchy, assembly, convolution)?;
     decidable(
         operators.modules().next().is_none(),
@@ -94,7 +94,7 @@ fn prove_unframed(
     for wire in inputs {
         let number = operators.number(&wire)?;
         operators.wires[number].cycles.extend(0..beats as i64);
-        let samples = (0..beats).map(|beat| Symbol::Sample((beat * lanes + wire.word) as u32));
+        let samples = (0..beats).map(|beat| Symbolic::Sample((beat * lanes + wire.word) as u32));
         operators.wires[number].words.extend(samples);
     }
     let (mut contract, mut results) = (Contract::new(beats, 1), ResultCheck::default());

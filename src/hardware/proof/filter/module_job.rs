@@ -1,6 +1,6 @@
 //! One job in one module whose registers are placed by hand.
 
-use super::fault::{Fault, Verdict, WorkLimit, decidable, right};
+use super::fault::{Decision, Fault, WorkLimit, decidable, right};
 use super::routing::Routing;
 use super::spacing::Trigger;
 use super::symbols::Beats;
@@ -12,7 +12,7 @@ pub(super) fn run_module(
     mut flags: Vec<(usize, &[i64])>,
     outputs: &mut [Beats],
     work: &WorkLimit,
-) -> Verdict {
+) -> Decision {
     let (netlist, job) = (routing.control.netlist, routing.job);
     let writes = Vec::from_iter(
         netlist

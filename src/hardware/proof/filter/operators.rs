@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::chains::ChainRun;
 use super::control::ControlRun;
-use super::fault::{Fault, Verdict, WorkLimit, decidable, right};
+use super::fault::{Decision, Fault, WorkLimit, decidable, right};
 use super::module_job::run_module;
 use super::results::ResultCheck;
 use super::routing::{RamContents, Routing, empty_ram};
@@ -83,7 +83,7 @@ impl<'a> Operators<'a> {
         hierarchy: &'a Hierarchy,
         assembly: &'a Assembly,
         convolution: &'a Convolution,
-    ) -> Verdict<Self> {
+    ) -> Decision<Self> {
         let top = (assembly.composites.last()).ok_or(Fault::Undecided("it has no top module"))?;
         let mut all = Self {
             top,
@@ -119,7 +119,7 @@ impl<'a> Operators<'a> {
         all.results = (results
             .flat_map(|output| &output.1)
             .map(|wire| all.number(wire)))
-        .collect::<Verdict<_>>()?;
+        .collect::<Decision<_>>()?;
         Ok(all)
     }
 
@@ -130,7 +130,7 @@ impl<'a> Operators<'a> {
         }
     }
 
-    pub(super) fn number(&self, wire: &Wire) -> Verdict<usize> {
+    pub(super) fn number(&self, wire: &Wire) -> Decision<usize> {
         (self.numbers.get(wire).copied()).ok_or(Fault::Undecided(
             "a wire does not come from an earlier operator",
         ))
@@ -142,7 +142,7 @@ impl<'a> Operators<'a> {
         instance: &'a Instance,
         chains: &'a [(Definition, Vec<ProvedStep>)],
         outputs: std::ops::Range<usize>,
-    ) -> Verdict<OperatorRun<'a>> {
+    ) -> Decision<OperatorRun<'a>> {
         let wire = |port: &str, word: usize| {
             let wires = instance.inputs.iter().find(|input| input.0 == port);
             (wires.and_then(|input| input.1.get(word)))
@@ -157,7 +157,7 @@ impl<'a> Operators<'a> {
                 .instances
                 .iter()
                 .map(|own| module(own.definition)))
-            .collect::<Verdict<_>>()?,
+            .collect::<Decision<_>>()?,
             own => vec![module(own)?],
         };
         let netlist = &modules
@@ -167,7 +167,7 @@ impl<'a> Operators<'a> {
         let words: Vec<&Wire> = (input_places(netlist)
             .iter()
             .map(|(port, word)| wire(port, *word)))
-        .collect::<Verdict<_>>()?;
+        .collect::<Decision<_>>()?;
         let fit = words
             .iter()
             .zip(netlist.inputs.iter())
@@ -210,7 +210,7 @@ impl<'a> Operators<'a> {
             inputs: words
                 .into_iter()
                 .map(|wire| self.number(wire))
-                .collect::<Verdict<_>>()?,
+                .collect::<Decision<_>>()?,
             outputs,
         })
     }
@@ -231,7 +231,7 @@ impl<'a> Operators<'a> {
         contract: &Contract,
         results: &mut ResultCheck,
         work: &WorkLimit,
-    ) -> Verdict {
+    ) -> Decision {
         let frames = self.table.frames.len();
         self.pass(job, contract, work)?;
         if let [valid, words @ ..] = &self.results[..] {
@@ -256,7 +256,7 @@ impl<'a> Operators<'a> {
     }
 
     /// One operator after another, each until it is idle.
-    fn pass(&mut self, job: Stamp, contract: &Contract, work: &WorkLimit) -> Verdict {
+    fn pass(&mut self, job: Stamp, contract: &Contract, work: &WorkLimit) -> Decision {
         for operator in &mut self.operators {
             let (earlier, later) = self.wires.split_at_mut(operator.outputs.start);
             let is_idle = operator

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
-use super::fault::{Fault, Verdict, WorkLimit, decidable, right};
-use super::symbols::{ConvolutionSum, Symbol, SymbolTable};
+use super::fault::{Decision, Fault, WorkLimit, decidable, right};
+use super::symbols::{ConvolutionSum, SymbolTable, Symbolic};
 use crate::math::transform::Convolution;
 
 /// Which word of the output is due.
@@ -59,10 +59,10 @@ pub(super) struct ResultCheck {
 impl ResultCheck {
     pub(super) fn check(
         &mut self,
-        result: Symbol,
+        result: Symbolic,
         table: &SymbolTable,
         work: &WorkLimit,
-    ) -> Verdict {
+    ) -> Decision {
         let due = Due::new(table.convolution, self.words);
         let wrong = || {
             Fault::Wrong(format!(
@@ -70,11 +70,11 @@ impl ResultCheck {
                 self.words
             ))
         };
-        let Symbol::Result { first, primes } = result else {
+        let Symbolic::Rounded { first, primes } = result else {
             return Err(wrong());
         };
         for &residue in &table.residues[first as usize..][..primes as usize] {
-            let Symbol::Convolved { sum, word } = residue else {
+            let Symbolic::Convolved { sum, word } = residue else {
                 return Err(wrong());
             };
             let (sum, word) = (&table.convolutions[sum as usize], i64::from(word));
@@ -129,7 +129,7 @@ impl ResultCheck {
         word: i64,
         table: &SymbolTable,
         work: &WorkLimit,
-    ) -> Verdict<Option<i64>> {
+    ) -> Decision<Option<i64>> {
         let (convolution, field, mut weights) = (table.convolution, sum.field, Weights::default());
         let set_words = convolution.taps.len() * convolution.words();
         let mut add = |sample: i64, tap: Option<u32>, weight: u64| {
@@ -186,7 +186,7 @@ impl ResultCheck {
         convolution: &Convolution,
         sample_words: usize,
         result_words: usize,
-    ) -> Verdict {
+    ) -> Decision {
         let group = convolution.words() * convolution.channels * convolution.n();
         let is_whole = sample_words.is_multiple_of(group)
             && result_words.is_multiple_of(group * convolution.bank);

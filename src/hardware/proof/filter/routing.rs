@@ -6,9 +6,9 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::control::ControlRun;
-use super::fault::{Fault, Verdict, decidable, right};
+use super::fault::{Decision, Fault, decidable, right};
 use super::spacing::{Contract, Stamp, Trigger};
-use super::symbols::{Beats, Symbol, SymbolTable, negated};
+use super::symbols::{Beats, SymbolTable, Symbolic, negated};
 use crate::hardware::netlist::{Bus, Cell, LogicOp, Net, NetId, Source, mask, width_of};
 
 const UNCERTAIN_RAM: &str = "a word of RAM may be read too early or overwritten too soon";
@@ -16,7 +16,7 @@ const UNCERTAIN_RAM: &str = "a word of RAM may be read too early or overwritten 
 /// `width` bits of a symbol, from bit `low` up.
 #[derive(Clone, Copy)]
 struct SymbolBits {
-    symbol: Symbol,
+    symbol: Symbolic,
     low: u32,
     width: u32,
 }
@@ -68,18 +68,18 @@ fn push_slice(
 
 impl Routing<'_, '_> {
     /// The integer whose low bits a bus holds on a cycle.
-    pub(super) fn word(&mut self, bus: &Bus, cycle: i64) -> Verdict<Symbol> {
+    pub(super) fn word(&mut self, bus: &Bus, cycle: i64) -> Decision<Symbolic> {
         let mut spelling = Spelling::new();
         self.spell(&mut spelling, bus, 0, bus.width(), cycle)?;
         let constant = |bits: &SymbolBits| match bits.symbol {
-            Symbol::Constant(value) => Some(u128::from(value) >> bits.low & mask(bits.width)),
+            Symbolic::Constant(value) => Some(u128::from(value) >> bits.low & mask(bits.width)),
             _ => None,
         };
         let number = (spelling.iter().rev())
             .try_fold(0, |above, bits| Some(above << bits.width | constant(bits)?));
         let (None, Some(first)) = (number, spelling.first()) else {
             let number = u64::try_from(number.unwrap_or(0));
-            return (number.map(Symbol::Constant))
+            return (number.map(Symbolic::Constant))
                 .map_err(|_| Fault::Undecided("a constant is too wide"));
         };
         // From `top` up all bits of the integer are alike: its sign, or zeros.
@@ -98,7 +98,7 @@ impl Routing<'_, '_> {
         Ok(first.symbol)
     }
 
-    fn control(&mut self, bus: &Bus, cycle: i64) -> Verdict<u128> {
+    fn control(&mut self, bus: &Bus, cycle: i64) -> Decision<u128> {
         bus.nets()
             .try_fold(bus.one_bits(), |value, (position, net, run)| {
                 let bits = self.control.needed(net, self.job.at(cycle))? >> run.low;
@@ -113,7 +113,7 @@ impl Routing<'_, '_> {
         low: u32,
         width: u32,
         cycle: i64,
-    ) -> Verdict {
+    ) -> Decision {
         for (position, run) in bus.runs() {
             let (start, end) = (low.max(position), (low + width).min(position + run.width));
             let (low, width) = (run.low + start - position, end.saturating_sub(start));
@@ -132,7 +132,7 @@ impl Routing<'_, '_> {
             let value =
                 u64::try_from(value).map_err(|_| Fault::Undecided("a constant is too wide"))?;
             spelling.push(SymbolBits {
-                symbol: Symbol::Constant(value),
+                symbol: Symbolic::Constant(value),
                 low: 0,
                 width,
             });
@@ -147,7 +147,7 @@ impl Routing<'_, '_> {
         low: u32,
         width: u32,
         cycle: i64,
-    ) -> Verdict {
+    ) -> Decision {
         let netlist = self.control.netlist;
         let symbol = match (&netlist.net(id).cell, &netlist.net(id).operands[..]) {
             (&Cell::Input { word }, _) => self.inputs[word].word_at(cycle)?,
@@ -167,7 +167,7 @@ impl Routing<'_, '_> {
                 return self.spell(spelling, &options[option], low, width, cycle);
             }
             (Cell::Gate, [word, condition]) => match self.control(condition, cycle)? {
-                0 => Symbol::Constant(0),
+                0 => Symbolic::Constant(0),
                 _ => return self.spell(spelling, word, low, width, cycle),
             },
             (&Cell::Read { memory, .. }, [address]) => {
@@ -188,7 +188,7 @@ impl Routing<'_, '_> {
                     {
                         let word = self.word(&operands[0], cycle)?;
                         decidable(
-                            matches!(word, Symbol::Tap { .. }),
+                            matches!(word, Symbolic::Tap { .. }),
                             "a word is negated that is no tap",
                         )?;
                         negated(word)?
@@ -209,7 +209,7 @@ impl Routing<'_, '_> {
         Ok(())
     }
 
-    fn read(&mut self, memory: u32, address: u128, stamp: Stamp) -> Verdict<Rc<[SymbolBits]>> {
+    fn read(&mut self, memory: u32, address: u128, stamp: Stamp) -> Decision<Rc<[SymbolBits]>> {
         let row = (self.ram.get_mut(&memory)).and_then(|rows| rows.get_mut(address as usize));
         let unwritten = || Fault::Wrong("a word is read that was never written".to_owned());
         let row = row.ok_or_else(unwritten)?;
@@ -235,7 +235,7 @@ impl Routing<'_, '_> {
     }
 
     /// Carries out a `Write` cell whose enable is high.
-    pub(super) fn write(&mut self, net: &Net, cycle: i64) -> Verdict {
+    pub(super) fn write(&mut self, net: &Net, cycle: i64) -> Decision {
         let (&Cell::Write { memory }, [data, _, address]) = (&net.cell, &net.operands[..]) else {
             return Ok(());
         };

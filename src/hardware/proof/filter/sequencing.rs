@@ -1,6 +1,6 @@
 //! The sequencer's ports, and the events at them.
 
-use super::fault::{Fault, Verdict, decidable};
+use super::fault::{Decision, Fault, decidable};
 use crate::hardware::netlist::{Bus, Cell, Netlist};
 
 /// A flag at a port, which is `source` as it was `delay` cycles ago.
@@ -62,7 +62,7 @@ pub(super) fn input_places(netlist: &Netlist) -> Vec<(String, usize)> {
 }
 
 impl<'a> SequencerPorts<'a> {
-    pub(super) fn of(netlist: &'a Netlist) -> Verdict<Self> {
+    pub(super) fn of(netlist: &'a Netlist) -> Decision<Self> {
         let flag =
             |name: &str| (output_port(netlist, name).first().cloned()).unwrap_or(Bus::bit(false));
         let input = |cell: Cell| {

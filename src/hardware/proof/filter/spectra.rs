@@ -4,15 +4,15 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::fault::{Fault, Verdict, decidable, right};
+use super::fault::{Decision, Fault, decidable, right};
 use super::symbols::{
-    ConvolutionSum, Frame, Kernel, KernelTerm, Progression, Symbol, SymbolTable, negated,
+    ConvolutionSum, Frame, Kernel, KernelTerm, Progression, SymbolTable, Symbolic, negated,
 };
 use crate::math::field::Fp;
 use crate::math::transform::{Fourier, Transform};
 
 /// The samples of a frame, at its even places and at its odd ones.
-fn progressions(table: &SymbolTable, words: &[Symbol]) -> Verdict<[Option<Progression>; 2]> {
+fn progressions(table: &SymbolTable, words: &[Symbolic]) -> Decision<[Option<Progression>; 2]> {
     let convolution = table.convolution;
     let span = convolution
         .cycle
@@ -20,7 +20,7 @@ fn progressions(table: &SymbolTable, words: &[Symbol]) -> Verdict<[Option<Progre
     let half = |parity: usize| {
         let own = || words.iter().skip(parity).step_by(2);
         let mut samples = own().rev().map_while(|word| match *word {
-            Symbol::Sample(sample) => Some(i64::from(sample)),
+            Symbolic::Sample(sample) => Some(i64::from(sample)),
             _ => None,
         });
         let progression = samples.next().map(|last| {
@@ -41,8 +41,8 @@ fn progressions(table: &SymbolTable, words: &[Symbol]) -> Verdict<[Option<Progre
         let wanted = |index: i64| match progression
             .map(|progression| u32::try_from(progression.at(index)))
         {
-            Some(Ok(sample)) => Symbol::Sample(sample),
-            _ => Symbol::Constant(0),
+            Some(Ok(sample)) => Symbolic::Sample(sample),
+            _ => Symbolic::Constant(0),
         };
         right(
             own().zip(0..).all(|(word, index)| *word == wanted(index)),
@@ -54,13 +54,13 @@ fn progressions(table: &SymbolTable, words: &[Symbol]) -> Verdict<[Option<Progre
 }
 
 /// The terms that the words of a frame of taps give. With `is_complex` those are pairs of a real and an imaginary part.
-fn kernel(field: Fp, taps: &[Symbol], is_complex: bool) -> Verdict<Kernel> {
+fn kernel(field: Fp, taps: &[Symbolic], is_complex: bool) -> Decision<Kernel> {
     let mut kernel = Kernel::default();
     for (back, tap) in (0..).zip(taps) {
         let (tap, weight) = match *tap {
-            Symbol::Constant(0) => continue,
-            Symbol::Constant(weight) => (None, weight),
-            Symbol::Tap { word, negated } => (Some(word), if negated { field.neg(1) } else { 1 }),
+            Symbolic::Constant(0) => continue,
+            Symbolic::Constant(weight) => (None, weight),
+            Symbolic::Tap { word, negated } => (Some(word), if negated { field.neg(1) } else { 1 }),
             _ => {
                 return Err(Fault::Wrong(
                     "a frame of taps holds something else".to_owned(),
@@ -100,13 +100,13 @@ impl KnownKernels {
         table: &mut SymbolTable,
         transform: &Transform,
         origin: KernelOrigin,
-    ) -> Verdict<usize> {
+    ) -> Decision<usize> {
         let (field, key) = (transform.field(), (transform.field().p(), origin));
         if let Some(&number) = self.0.get(&key) {
             return Ok(number);
         }
         let constants =
-            |words: &[u64]| Vec::from_iter(words.iter().map(|&word| Symbol::Constant(word)));
+            |words: &[u64]| Vec::from_iter(words.iter().map(|&word| Symbolic::Constant(word)));
         let found = match &key.1 {
             KernelOrigin::Spectrum(words) => kernel(
                 field,
@@ -129,8 +129,8 @@ impl KnownKernels {
         table: &mut SymbolTable,
         transform: &Transform,
         taps: &[u64],
-        frame: &[Symbol],
-    ) -> Verdict<ConvolutionSum> {
+        frame: &[Symbolic],
+    ) -> Decision<ConvolutionSum> {
         let kernel = self.number(table, transform, KernelOrigin::Taps(taps.to_vec()))?;
         Ok(ConvolutionSum {
             field: transform.field(),
@@ -144,10 +144,10 @@ impl KnownKernels {
         &mut self,
         table: &mut SymbolTable,
         transform: &Transform,
-        spectrum: &[Symbol],
-    ) -> Verdict<ConvolutionSum> {
+        spectrum: &[Symbolic],
+    ) -> Decision<ConvolutionSum> {
         let field = transform.field();
-        let mut summands: Vec<(u32, Vec<Symbol>)> = vec![];
+        let mut summands: Vec<(u32, Vec<Symbolic>)> = vec![];
         let mut parts = [vec![], vec![]];
         for (k, value) in (0..).zip(spectrum.chunks(2)) {
             for (products, &word) in parts.iter_mut().zip(value) {
@@ -173,7 +173,7 @@ impl KnownKernels {
                 summands[index].1.extend([a, c]);
             }
         }
-        let summand = |(frame, factors): (u32, Vec<Symbol>)| {
+        let summand = |(frame, factors): (u32, Vec<Symbolic>)| {
             let kernel = self.number(table, transform, origin(&factors)?)?;
             Ok((
                 kernel,
@@ -183,13 +183,13 @@ impl KnownKernels {
         Ok(ConvolutionSum {
             field,
             words: spectrum.len() as i64,
-            summands: summands.into_iter().map(summand).collect::<Verdict<_>>()?,
+            summands: summands.into_iter().map(summand).collect::<Decision<_>>()?,
         })
     }
 }
 
 /// A frame whose spectrum `transform` takes back.
-fn own_frame(table: &SymbolTable, transform: &Transform, frame: u32) -> Verdict<Rc<Frame>> {
+fn own_frame(table: &SymbolTable, transform: &Transform, frame: u32) -> Decision<Rc<Frame>> {
     let frame = &table.frames[frame as usize];
     let (there, back) = (&frame.transform, transform);
     right(
@@ -202,14 +202,14 @@ fn own_frame(table: &SymbolTable, transform: &Transform, frame: u32) -> Verdict<
 fn collect_products(
     table: &SymbolTable,
     field: Fp,
-    word: Symbol,
-    products: &mut Vec<[[Symbol; 2]; 2]>,
-) -> Verdict {
+    word: Symbolic,
+    products: &mut Vec<[[Symbolic; 2]; 2]>,
+) -> Decision {
     match word {
-        Symbol::Products(at) if table.products[at as usize].0 == field => {
+        Symbolic::Products(at) if table.products[at as usize].0 == field => {
             products.push(table.products[at as usize].1)
         }
-        Symbol::Sum(at) => {
+        Symbolic::Sum(at) => {
             for word in table.sums[at as usize].0 {
                 collect_products(table, field, word, products)?;
             }
@@ -223,19 +223,19 @@ fn collect_products(
     Ok(())
 }
 
-fn negative(field: Fp, factor: Symbol) -> Verdict<Symbol> {
+fn negative(field: Fp, factor: Symbolic) -> Decision<Symbolic> {
     match factor {
-        Symbol::Constant(value) => Ok(Symbol::Constant(field.neg(value))),
+        Symbolic::Constant(value) => Ok(Symbolic::Constant(field.neg(value))),
         _ => negated(factor),
     }
 }
 
 /// The frame of which a·b + c·d takes both parts at frequency `k`, and the factors of the real and the imaginary one.
-fn factors(field: Fp, k: u32, products: [[Symbol; 2]; 2]) -> Verdict<(u32, [Symbol; 2])> {
+fn factors(field: Fp, k: u32, products: [[Symbolic; 2]; 2]) -> Decision<(u32, [Symbolic; 2])> {
     let wrong = || Fault::Wrong("a product takes the wrong word of a spectrum".to_owned());
     let mut parts = [None; 2];
     for [word, factor] in products {
-        let Symbol::Spectrum {
+        let Symbolic::Spectrum {
             frame,
             word,
             negated,
@@ -244,7 +244,7 @@ fn factors(field: Fp, k: u32, products: [[Symbol; 2]; 2]) -> Verdict<(u32, [Symb
             return Err(wrong());
         };
         let factor = match factor {
-            Symbol::Constant(value) => Symbol::Constant(field.reduce(value.into())),
+            Symbolic::Constant(value) => Symbolic::Constant(field.reduce(value.into())),
             other => other,
         };
         let factor = if negated {
@@ -263,11 +263,11 @@ fn factors(field: Fp, k: u32, products: [[Symbol; 2]; 2]) -> Verdict<(u32, [Symb
 }
 
 /// Whose spectrum these factors are, in natural order.
-fn origin(factors: &[Symbol]) -> Verdict<KernelOrigin> {
-    if let Some(&Symbol::Spectrum { frame, .. }) = factors.first() {
+fn origin(factors: &[Symbolic]) -> Decision<KernelOrigin> {
+    if let Some(&Symbolic::Spectrum { frame, .. }) = factors.first() {
         let is_own = |(&factor, word)| {
             factor
-                == Symbol::Spectrum {
+                == Symbolic::Spectrum {
                     frame,
                     word,
                     negated: false,
@@ -279,8 +279,8 @@ fn origin(factors: &[Symbol]) -> Verdict<KernelOrigin> {
         )?;
         return Ok(KernelOrigin::Frame(frame));
     }
-    let constant = |factor: &Symbol| match *factor {
-        Symbol::Constant(value) => Some(value),
+    let constant = |factor: &Symbolic| match *factor {
+        Symbolic::Constant(value) => Some(value),
         _ => None,
     };
     let words: Option<Vec<u64>> = factors.iter().map(constant).collect();

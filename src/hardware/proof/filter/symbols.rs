@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
-use super::fault::{Fault, Verdict};
+use super::fault::{Decision, Fault};
 use crate::math::field::Fp;
 use crate::math::transform::{Convolution, Transform, signed_range};
 
-/// An integer. A wire or a word of RAM holds its low bits in two's complement.
+/// The symbol for an integer. A wire or a word of RAM holds its low bits in two's complement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Symbol {
+pub(super) enum Symbolic {
     Constant(u64),
     /// A word of the input, counted from the reset.
     Sample(u32),
@@ -33,7 +33,7 @@ pub(super) enum Symbol {
         word: u32,
     },
     /// The rounded result whose residues begin here in [`SymbolTable::residues`].
-    Result {
+    Rounded {
         first: u32,
         primes: u32,
     },
@@ -41,7 +41,7 @@ pub(super) enum Symbol {
 
 pub(super) struct Frame {
     pub(super) transform: Transform,
-    pub(super) words: Vec<Symbol>,
+    pub(super) words: Vec<Symbolic>,
 }
 
 /// The samples at the even or the odd places of a frame: `first`, and then every `stride`-th word.
@@ -86,11 +86,11 @@ pub(super) struct SymbolTable<'a> {
     pub(super) frames: Vec<Rc<Frame>>,
     pub(super) kernels: Vec<Kernel>,
     /// The residue of a·b + c·d.
-    pub(super) products: Vec<(Fp, [[Symbol; 2]; 2])>,
+    pub(super) products: Vec<(Fp, [[Symbolic; 2]; 2])>,
     /// The sum of two integers, with its greatest value.
-    pub(super) sums: Vec<([Symbol; 2], i128)>,
+    pub(super) sums: Vec<([Symbolic; 2], i128)>,
     pub(super) convolutions: Vec<ConvolutionSum>,
-    pub(super) residues: Vec<Symbol>,
+    pub(super) residues: Vec<Symbolic>,
 }
 
 impl<'a> SymbolTable<'a> {
@@ -116,13 +116,13 @@ impl<'a> SymbolTable<'a> {
     }
 
     /// The least and the greatest value.
-    pub(super) fn range(&self, symbol: Symbol) -> (i128, i128) {
+    pub(super) fn range(&self, symbol: Symbolic) -> (i128, i128) {
         let wide = |(least, greatest): (i64, i64)| (least.into(), greatest.into());
         let residue = |field: Fp| (0, i128::from(field.p() - 1));
         match symbol {
-            Symbol::Constant(value) => (value.into(), value.into()),
-            Symbol::Sample(_) => wide(self.convolution.sample_range()),
-            Symbol::Tap { negated, .. } => {
+            Symbolic::Constant(value) => (value.into(), value.into()),
+            Symbolic::Sample(_) => wide(self.convolution.sample_range()),
+            Symbolic::Tap { negated, .. } => {
                 let (least, greatest) =
                     wide(signed_range(self.convolution.reload_bits.unwrap_or(1)));
                 if negated {
@@ -131,31 +131,31 @@ impl<'a> SymbolTable<'a> {
                     (least, greatest)
                 }
             }
-            Symbol::Spectrum { frame, .. } => {
+            Symbolic::Spectrum { frame, .. } => {
                 residue(self.frames[frame as usize].transform.field())
             }
-            Symbol::Products(at) => residue(self.products[at as usize].0),
-            Symbol::Sum(at) => (0, self.sums[at as usize].1),
-            Symbol::Convolved { sum, .. } => residue(self.convolutions[sum as usize].field),
-            Symbol::Result { .. } => wide(signed_range(self.convolution.result_bits())),
+            Symbolic::Products(at) => residue(self.products[at as usize].0),
+            Symbolic::Sum(at) => (0, self.sums[at as usize].1),
+            Symbolic::Convolved { sum, .. } => residue(self.convolutions[sum as usize].field),
+            Symbolic::Rounded { .. } => wide(signed_range(self.convolution.result_bits())),
         }
     }
 
-    pub(super) fn plus(&mut self, a: Symbol, b: Symbol) -> Symbol {
+    pub(super) fn plus(&mut self, a: Symbolic, b: Symbolic) -> Symbolic {
         match (a, b) {
-            (Symbol::Constant(0), other) | (other, Symbol::Constant(0)) => other,
+            (Symbolic::Constant(0), other) | (other, Symbolic::Constant(0)) => other,
             _ => {
                 self.sums.push(([a, b], self.range(a).1 + self.range(b).1));
-                Symbol::Sum(self.sums.len() as u32 - 1)
+                Symbolic::Sum(self.sums.len() as u32 - 1)
             }
         }
     }
 }
 
 /// The negative of a tap, or that of a spectrum's word modulo its prime.
-pub(super) fn negated(mut symbol: Symbol) -> Verdict<Symbol> {
+pub(super) fn negated(mut symbol: Symbolic) -> Decision<Symbolic> {
     match &mut symbol {
-        Symbol::Tap { negated, .. } | Symbol::Spectrum { negated, .. } => *negated ^= true,
+        Symbolic::Tap { negated, .. } | Symbolic::Spectrum { negated, .. } => *negated ^= true,
         _ => {
             return Err(Fault::Wrong(
                 "a word is negated that should not be".to_owned(),
@@ -169,11 +169,11 @@ pub(super) fn negated(mut symbol: Symbol) -> Verdict<Symbol> {
 #[derive(Default)]
 pub(super) struct Beats {
     pub(super) cycles: Vec<i64>,
-    pub(super) words: Vec<Symbol>,
+    pub(super) words: Vec<Symbolic>,
 }
 
 impl Beats {
-    pub(super) fn word_at(&self, cycle: i64) -> Verdict<Symbol> {
+    pub(super) fn word_at(&self, cycle: i64) -> Decision<Symbolic> {
         let guess = (cycle - self.cycles.first().unwrap_or(&0)) as usize;
         let index = match self.cycles.get(guess) == Some(&cycle) {
             true => Some(guess),
