@@ -114,23 +114,23 @@ module total_holds (input clk, input enable, input keep, input [7:0] a, output h
 endmodule
 
 // ROUNDS rounds of SPAN beats, each count in two bits. The beats from FREE on need no start.
-module pacer_at #(parameter SPAN = 4, parameter ROUNDS = 4, parameter FREE = 1) (
+module beat_sequencer_at #(parameter SPAN = 4, parameter ROUNDS = 4, parameter FREE = 1) (
     input clk, input enable, input rst, input start, output holds);
   wire [4:0] y;
-  c_pacer #(.BITS(4), .LAST(4 * (ROUNDS - 1) + SPAN - 1), .FREE(4 * (FREE / SPAN) + FREE % SPAN),
-      .ROUND_LAST(SPAN - 1), .ROUND_MASK(3)) pacer (`CLOCK, .rst(rst), .start(start), .y(y));
+  c_beat_sequencer #(.BITS(4), .LAST(4 * (ROUNDS - 1) + SPAN - 1), .FREE(4 * (FREE / SPAN) + FREE % SPAN),
+      .ROUND_LAST(SPAN - 1), .ROUND_MASK(3)) beat_sequencer (`CLOCK, .rst(rst), .start(start), .y(y));
   wire running = y[4];
   wire [4:0] span = SPAN, beats = SPAN * ROUNDS, beat = (y[3:2] * span + y[1:0] + running) % beats;
   wire [1:0] round = beat / span, place = beat % span;
   follows #(5) check (clk, enable, rst, y[1:0] < SPAN && y[3:2] < ROUNDS, {start || running && beat >= FREE, round, place}, y, holds);
 endmodule
 
-module pacer_holds (input clk, input enable, input rst, input start, output holds);
+module beat_sequencer_holds (input clk, input enable, input rst, input start, output holds);
   wire [3:0] each;
-  pacer_at #(4, 4, 1) timer (clk, enable, rst, start, each[0]);
-  pacer_at #(3, 3, 3) one_round_waits (clk, enable, rst, start, each[1]);
-  pacer_at #(4, 3, 8) two_rounds_wait (clk, enable, rst, start, each[2]);
-  pacer_at #(3, 4, 12) all_wait (clk, enable, rst, start, each[3]);
+  beat_sequencer_at #(4, 4, 1) timer (clk, enable, rst, start, each[0]);
+  beat_sequencer_at #(3, 3, 3) one_round_waits (clk, enable, rst, start, each[1]);
+  beat_sequencer_at #(4, 3, 8) two_rounds_wait (clk, enable, rst, start, each[2]);
+  beat_sequencer_at #(3, 4, 12) all_wait (clk, enable, rst, start, each[3]);
   assign holds = &each;
 endmodule
 

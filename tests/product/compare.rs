@@ -332,7 +332,7 @@ fn a_sweep_resumes_from_its_cache_and_measures_as_synth_does() {
 }
 
 #[test]
-fn a_tool_that_fails_on_one_filter_spoils_no_other_row() {
+fn a_tool_that_fails_on_one_filter_corrupts_no_other_row() {
     let sandbox = Sandbox::new();
     sandbox.shell(WATCHED_YOSYS).ok();
     sandbox.write("refuse", "synth_xilinx\n");

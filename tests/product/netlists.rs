@@ -64,13 +64,13 @@ fn those_three_survive_a_current_yosys() {
     }
 }
 
-/// Makes `./spoiling`, a yosys that edits its netlist with a `sed` command.
-fn spoil_netlists(sandbox: &Sandbox, sed: &str) {
+/// Makes `./corrupting`, a yosys that edits its netlist with a `sed` command.
+fn corrupt_netlists(sandbox: &Sandbox, sed: &str) {
     let script = format!(
         "#!/bin/sh\nyosys \"$@\" || exit\ncase \"$*\" in *synth.ys) sed -i '{sed}' netlist.json;; esac\n"
     );
-    sandbox.write("spoiling", script);
-    sandbox.shell("chmod +x spoiling").ok();
+    sandbox.write("corrupting", script);
+    sandbox.shell("chmod +x corrupting").ok();
 }
 
 const DIFFERS: [&str; 3] = [
@@ -84,17 +84,17 @@ fn a_damaged_netlist_is_caught() {
     let sandbox = generated("-p 7 -n 4");
     checked(&sandbox, "yosys", "");
     // One entry of one LUT.
-    spoil_netlists(
+    corrupt_netlists(
         &sandbox,
         r#"0,/"LUT_INIT": "0110100110010110"/s//"LUT_INIT": "0110100110010111"/"#,
     );
-    let run = synthesize(&sandbox, "./spoiling", "");
+    let run = synthesize(&sandbox, "./corrupting", "");
     run.fails(1, &DIFFERS);
     assert_eq!(run.stdout, "");
-    let skipped = synthesize(&sandbox, "./spoiling", "--no-check").json();
+    let skipped = synthesize(&sandbox, "./corrupting", "--no-check").json();
     assert_eq!(skipped["checked"], false);
 
-    let compare = "FFHT_YOSYS=./spoiling ffht compare -p 7 -n 4 --synth --no-place --format json";
+    let compare = "FFHT_YOSYS=./corrupting ffht compare -p 7 -n 4 --synth --no-place --format json";
     sandbox.shell(compare).fails(1, &DIFFERS);
     let rows = sandbox.shell(&format!("{compare} --no-check")).json();
     assert_eq!(rows[0]["checked"], false);
@@ -126,8 +126,8 @@ fn damage_to_a_dsp_block_or_a_ram_is_caught() {
         r#"s/"B_REG": "0"/"B_REG": "1"/"#,
         r#"s/"WRITE_MODE": "0*"/"WRITE_MODE": "01"/"#,
     ] {
-        spoil_netlists(&sandbox, sed);
-        synthesize(&sandbox, "./spoiling", "--device up5k").fails(1, &DIFFERS);
+        corrupt_netlists(&sandbox, sed);
+        synthesize(&sandbox, "./corrupting", "--device up5k").fails(1, &DIFFERS);
     }
 }
 
@@ -167,8 +167,8 @@ fn ecp5_primitives_equal_the_portable_form_and_a_lost_register_is_caught() {
         report["flip_flops"].as_u64().unwrap() <= 14 + 1 + 12,
         "{report}"
     );
-    spoil_netlists(&sandbox, r#"s/"REGMODE_A": "OUTREG"/"REGMODE_A": "NOREG"/"#);
-    synthesize(&sandbox, "./spoiling", "").fails(1, &DIFFERS);
+    corrupt_netlists(&sandbox, r#"s/"REGMODE_A": "OUTREG"/"REGMODE_A": "NOREG"/"#);
+    synthesize(&sandbox, "./corrupting", "").fails(1, &DIFFERS);
 }
 
 #[test]
@@ -187,8 +187,8 @@ fn each_shape_of_a_registered_ecp5_ram_holds_in_both_forms() {
 #[test]
 fn what_depends_on_a_cell_without_a_model_is_named() {
     let sandbox = generated("-p 31 -n 2 --target ecp5");
-    spoil_netlists(&sandbox, r#"s/"type": "CCU2C"/"type": "ALU54B"/"#);
-    let report = synthesize(&sandbox, "./spoiling", "").json();
+    corrupt_netlists(&sandbox, r#"s/"type": "CCU2C"/"type": "ALU54B"/"#);
+    let report = synthesize(&sandbox, "./corrupting", "").json();
     let said = report["check"].as_str().unwrap();
     assert_eq!(report["checked"], false);
     assert!(

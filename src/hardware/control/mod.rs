@@ -6,7 +6,7 @@ mod pattern;
 mod sequence;
 
 use crate::hardware::family::Fabric;
-use crate::hardware::netlist::{Bus, Cell, Line, Netlist, Pacing, Rhythm, count_bits};
+use crate::hardware::netlist::{BeatSequence, Bus, Cell, Line, Netlist, Rhythm, count_bits};
 use crate::math::field::gcd;
 
 /// After a longer delay than this, a new counter is cheaper than registers on what the old one steers.
@@ -72,16 +72,24 @@ impl Position {
 
     /// The read side of a memory that is written here. A read sequencer starts each of its first `led` rounds
     /// with one of the last rounds of writes, `wait` cycles later, and then runs on by itself.
-    pub(crate) fn paced(&mut self, netlist: &mut Netlist, pacing: Pacing, wait: usize) -> Self {
-        let rounds = 0..pacing.rounds;
-        let leads = rounds.flat_map(|round| vec![round >= pacing.rounds - pacing.led; pacing.span]);
+    pub(crate) fn sequenced(
+        &mut self,
+        netlist: &mut Netlist,
+        beat_sequence: BeatSequence,
+        wait: usize,
+    ) -> Self {
+        let rounds = 0..beat_sequence.rounds;
+        let leads = rounds.flat_map(|round| {
+            vec![round >= beat_sequence.rounds - beat_sequence.led; beat_sequence.span]
+        });
         let start = self.when(netlist, "start", &leads.collect::<Vec<_>>());
         let start = netlist.delayed("start", &start, wait, Line::Flags);
-        let mut paced =
-            Self::started(&self.fabric, netlist, start, pacing).in_digits(&self.radices);
-        paced.rhythm = self.rhythm;
-        paced.rhythm.delay += (pacing.rounds - pacing.led) * pacing.span + wait;
-        paced
+        let mut sequenced =
+            Self::started(&self.fabric, netlist, start, beat_sequence).in_digits(&self.radices);
+        sequenced.rhythm = self.rhythm;
+        sequenced.rhythm.delay +=
+            (beat_sequence.rounds - beat_sequence.led) * beat_sequence.span + wait;
+        sequenced
     }
 
     /// The beats of a read sequencer that `start` sets going.
@@ -89,14 +97,25 @@ impl Position {
         fabric: &Fabric,
         netlist: &mut Netlist,
         start: Bus,
-        pacing: Pacing,
+        beat_sequence: BeatSequence,
     ) -> Self {
-        let bits = pacing.position_bits();
-        let pacer = netlist.add_sized("pace", Cell::Pacer(pacing), [start], bits + 1);
-        let mut paced = Self::new(fabric, pacer.above(bits));
-        paced.push_digits(&pacer.below(pacing.span_bits()), pacing.span);
-        paced.push_digits(&pacer.below(bits).above(pacing.span_bits()), pacing.rounds);
-        paced
+        let bits = beat_sequence.position_bits();
+        let beat_sequencer = netlist.add_sized(
+            "beat",
+            Cell::BeatSequencer(beat_sequence),
+            [start],
+            bits + 1,
+        );
+        let mut sequenced = Self::new(fabric, beat_sequencer.above(bits));
+        sequenced.push_digits(
+            &beat_sequencer.below(beat_sequence.span_bits()),
+            beat_sequence.span,
+        );
+        sequenced.push_digits(
+            &beat_sequencer.below(bits).above(beat_sequence.span_bits()),
+            beat_sequence.rounds,
+        );
+        sequenced
     }
 
     pub(crate) fn valid(&self) -> &Bus {

@@ -146,8 +146,10 @@ impl Viewer<'_> {
             }
             Cell::Modular { subtract } => ("modular", json!({"subtract": subtract, "p": p})),
             Cell::Shoup => ("shoup", json!({"p": p})),
-            Cell::MultiplyAdd { centred: true } => {
-                // The number 1 in one bit is a centred 0.
+            Cell::MultiplyAdd {
+                offset_binary: true,
+            } => {
+                // The number 1 in one bit is an offset-binary 0.
                 if widths[2] == 0 {
                     operands[2] = Bus::constant(1, 1);
                 }
@@ -161,7 +163,9 @@ impl Viewer<'_> {
                 resize(0..1);
                 ("gate", Value::Null)
             }
-            Cell::MultiplyAdd { centred: false } => {
+            Cell::MultiplyAdd {
+                offset_binary: false,
+            } => {
                 resize(2..3);
                 ("multiply_add", json!({"a": widths[0], "b": widths[1]}))
             }
@@ -210,15 +214,15 @@ impl Viewer<'_> {
                 resize(0..1);
                 ("total", json!({"shift": shift}))
             }
-            Cell::Pacer(pacing) => {
-                let position = |beat: usize| pacing.position(beat) as u64;
+            Cell::BeatSequencer(beat_sequence) => {
+                let position = |beat: usize| beat_sequence.position(beat) as u64;
                 let with = json!({
-                    "last": position(pacing.span * pacing.rounds - 1),
-                    "round_last": position(pacing.span - 1),
-                    "round_mask": mask(pacing.span_bits()) as u64,
-                    "free": position(pacing.waiting()),
+                    "last": position(beat_sequence.span * beat_sequence.rounds - 1),
+                    "round_last": position(beat_sequence.span - 1),
+                    "round_mask": mask(beat_sequence.span_bits()) as u64,
+                    "free": position(beat_sequence.waiting()),
                 });
-                ("pacer", with)
+                ("beat_sequencer", with)
             }
         };
         self.net_view(id, opens, kind, &operands, with)

@@ -39,7 +39,7 @@ static TEMPLATES: LazyLock<tera::TeraResult<Tera>> = LazyLock::new(|| {
         "ecp5_primitives.v",
         "xilinx7_primitives.v",
         "cells/rom.v",
-        "cells/pacer.v",
+        "cells/beat_sequencer.v",
         "cells/accumulate.v",
         "cells/signed_multiply_add.v",
         "cells/wait.v",

@@ -397,10 +397,11 @@ impl Fabric {
                 let gates = if self.merges_into_adders { 0 } else { width };
                 whole_adder(width) + Area::luts(gates) + Area::registers(bits, 0)
             }
-            Cell::Pacer(pacing) => {
-                let wrapping = self.wrapping(pacing.span) + self.wrapping(pacing.rounds);
-                let running =
-                    Area::luts(1 + self.tree(count_bits(pacing.rounds))) + Area::registers(1, 0);
+            Cell::BeatSequencer(beat_sequence) => {
+                let wrapping =
+                    self.wrapping(beat_sequence.span) + self.wrapping(beat_sequence.rounds);
+                let running = Area::luts(1 + self.tree(count_bits(beat_sequence.rounds)))
+                    + Area::registers(1, 0);
                 self.counter(width - 1) + wrapping + running
             }
         }

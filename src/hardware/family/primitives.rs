@@ -35,7 +35,7 @@ pub(crate) enum Primitive {
     Unmerged,
 }
 
-/// A centred `MultiplyAdd` as `(terms[0] ± terms[1]) * factor + c`. The terms are offset binary, of one width.
+/// An offset-binary `MultiplyAdd` as `(terms[0] ± terms[1]) * factor + c`. The terms are offset binary, of one width.
 pub(crate) struct PreAddedProduct {
     guest: NetId,
     pub(crate) terms: [Bus; 2],
@@ -99,7 +99,9 @@ impl Fabric {
             Cell::Add { .. } => {
                 return self.ternary(netlist, net, may_take).map(Primitive::Ternary);
             }
-            Cell::MultiplyAdd { centred: true } => {
+            Cell::MultiplyAdd {
+                offset_binary: true,
+            } => {
                 return (self.pre_added(netlist, net, may_take)).map(Primitive::PreAdded);
             }
             Cell::Table(table) if table.entries.len() > 1 << PAIRED_INPUTS => {

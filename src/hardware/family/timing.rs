@@ -195,7 +195,7 @@ impl Fabric {
             }
             Cell::Count { .. } => looped(lut, adder),
             // Its start joins the comparison with the last position, which is two LUTs deep.
-            Cell::Pacer(_) => looped(2 * lut, adder),
+            Cell::BeatSequencer(_) => looped(2 * lut, adder),
             Cell::Accumulate { .. } if net.width == 1 => looped(self.share_of_lut(2), 0),
             Cell::Accumulate { modulus, .. } if !modulus.is_power_of_two() => {
                 looped(adder, 2 * adder)
@@ -314,7 +314,7 @@ impl Fabric {
             | Cell::Delay {
                 line: Line::Memory, ..
             } => clocked(lut, self.memory_read_delay),
-            Cell::Write { .. } | Cell::Count { .. } | Cell::Pacer(_) | Cell::Hold => {
+            Cell::Write { .. } | Cell::Count { .. } | Cell::BeatSequencer(_) | Cell::Hold => {
                 clocked(lut, 0)
             }
             Cell::Accumulate { .. } if width == 1 => clocked(lut, 0),

@@ -5,7 +5,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Bus, Cell, Line, Net, Netlist, Pacing, count_bits, mask};
+use super::{BeatSequence, Bus, Cell, Line, Net, Netlist, count_bits, mask};
 
 impl Cell {
     /// The cycles from an operand to the output: the pipeline's, and those of the algorithm.
@@ -21,7 +21,7 @@ impl Cell {
     pub(crate) fn reset_value(&self) -> Option<u128> {
         match self {
             Self::Accumulate { first, .. } => Some((*first).into()),
-            Self::Count { .. } | Self::Pacer(_) | Self::Flag => Some(0),
+            Self::Count { .. } | Self::BeatSequencer(_) | Self::Flag => Some(0),
             Self::State { reset } => *reset,
             Self::Delay { line, .. } => (*line == Line::Flags).then_some(0),
             _ => None,
@@ -31,7 +31,7 @@ impl Cell {
     /// Of a counter or a register, the operand of one bit without which it takes in nothing.
     pub(crate) fn enable(&self) -> Option<usize> {
         match self {
-            Self::Count { .. } | Self::Accumulate { .. } | Self::Pacer(_) => Some(0),
+            Self::Count { .. } | Self::Accumulate { .. } | Self::BeatSequencer(_) => Some(0),
             Self::Hold | Self::State { .. } => Some(1),
             _ => None,
         }
@@ -77,7 +77,7 @@ impl CellFunction {
             Cell::Accumulate { modulus, .. } => accumulated(own(), operand(1), modulus),
             Cell::Total { .. } if operand(1) == 0 => operand(0),
             Cell::Total { shift } => operand(0) + (own() >> shift),
-            Cell::Pacer(pacing) => pacing.next(own(), operand(0) == 1),
+            Cell::BeatSequencer(beat_sequence) => beat_sequence.next(own(), operand(0) == 1),
             Cell::Rom(ref words) => (*words.get(operand(0) as usize)?).into(),
             _ => {
                 let (count, width) = (self.widths.len(), |index: usize| self.widths[index]);
@@ -96,7 +96,7 @@ fn accumulated(sum: u128, addend: u128, modulus: u64) -> u128 {
     sum + addend + wraps * skipped
 }
 
-impl Pacing {
+impl BeatSequence {
     /// The cell's output after a clock edge.
     fn next(self, output: u128, start: bool) -> u128 {
         let (bits, low) = (self.position_bits(), self.span_bits());

@@ -33,9 +33,9 @@ pub(crate) enum Cell {
     Modular { subtract: bool },
     /// `a * factor mod p` by Shoup's method, from `a, factor, quotient`.
     Shoup,
-    /// `a * b + c` in a DSP block, with its registers. With `centred`, the operands and the result
+    /// `a * b + c` in a DSP block, with its registers. With `offset_binary`, the operands and the result
     /// are signed: each is its number less half its width's range, as `signed_value` reads it.
-    MultiplyAdd { centred: bool },
+    MultiplyAdd { offset_binary: bool },
     /// From `select, options…`, the option selected, inverted if its bit in `inverted` is set.
     Select { inverted: u64 },
     /// From `a, condition`: `a` while the condition is high, and else 0.
@@ -71,7 +71,7 @@ pub(crate) enum Cell {
     /// From `a, keep`, a clock later: `a`, plus with `keep` its own last output, shifted down.
     Total { shift: u32 },
     /// From `start`, a clock later: the position of a beat that leaves, and above it its valid flag.
-    Pacer(Pacing),
+    BeatSequencer(BeatSequence),
 }
 
 /// The operations of control logic.
@@ -113,13 +113,13 @@ pub(crate) enum Line {
 /// and the others follow by themselves, so that a period leaves with no further input. With no round
 /// led, only the first beat waits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Pacing {
+pub(crate) struct BeatSequence {
     pub(crate) span: usize,
     pub(crate) rounds: usize,
     pub(crate) led: usize,
 }
 
-impl Pacing {
+impl BeatSequence {
     /// The bits of a position that hold the beat within its round. The round lies above them.
     pub(crate) fn span_bits(self) -> u32 {
         count_bits(self.span)
@@ -150,7 +150,7 @@ pub(crate) fn address_bits(depth: usize) -> u32 {
     count_bits(depth).max(1)
 }
 
-/// What a centred number of `width` bits stands for. With no bits it is 0.
+/// What an offset-binary number of `width` bits stands for. With no bits it is 0.
 pub(crate) fn signed_value(number: u128, width: u32) -> i128 {
     number as i128 - (1 << width >> 1)
 }
@@ -194,7 +194,7 @@ impl Cell {
             | Self::Read { .. }
             | Self::Write { .. }
             | Self::Total { .. }
-            | Self::Pacer(_) => 1,
+            | Self::BeatSequencer(_) => 1,
             _ => 0,
         }
     }
@@ -237,8 +237,12 @@ impl Cell {
                     p,
                 )
             }
-            Self::MultiplyAdd { centred: false } => value(0) * value(1) + value(2),
-            Self::MultiplyAdd { centred: true } => {
+            Self::MultiplyAdd {
+                offset_binary: false,
+            } => value(0) * value(1) + value(2),
+            Self::MultiplyAdd {
+                offset_binary: true,
+            } => {
                 let signed = |operand: usize| signed_value(value(operand), width(operand));
                 (signed(0) * signed(1) + signed(2) + (1 << bits >> 1)) as u128
             }

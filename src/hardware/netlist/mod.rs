@@ -24,7 +24,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 pub(crate) use behaviour::CellFunction;
 pub(crate) use bus::{Bus, MAX_WIDTH, NetId, Run, Source, mask, spans, width_of};
 pub(crate) use cell::{
-    Cell, Line, LogicOp, Operands, Pacing, Window, address_bits, count_bits, signed_value,
+    BeatSequence, Cell, Line, LogicOp, Operands, Window, address_bits, count_bits, signed_value,
 };
 pub(crate) use flat::{FlatCircuit, Leaf};
 pub(crate) use hierarchy::{Composite, Definition, Hierarchy, Instance, Wire};
@@ -274,7 +274,7 @@ impl Netlist {
             bits.push(match net.cell {
                 Cell::InputValid => 1,
                 Cell::Input { word } if word < self.valid_words => 1,
-                Cell::Pacer(pacing) => 1 << pacing.position_bits(),
+                Cell::BeatSequencer(beat_sequence) => 1 << beat_sequence.position_bits(),
                 Cell::Gate
                 | Cell::Flag
                 | Cell::Shortcut { .. }

@@ -129,7 +129,7 @@ impl Netlist {
         (least.unwrap_or(0), greatest.unwrap_or(0))
     }
 
-    /// The least and greatest signed result of a centred `MultiplyAdd`.
+    /// The least and greatest signed result of an offset-binary `MultiplyAdd`.
     pub(crate) fn signed_products(&self, operands: &[Bus]) -> (i128, i128) {
         let ends = |operand: usize| {
             let (range, width) = (self.range(&operands[operand]), operands[operand].width());
@@ -177,7 +177,9 @@ impl Netlist {
                 }
             }
             Cell::Modular { .. } | Cell::Shoup => Range::up_to(u128::from(self.field.p() - 1)),
-            Cell::MultiplyAdd { centred: true } => {
+            Cell::MultiplyAdd {
+                offset_binary: true,
+            } => {
                 let (least, greatest) = self.signed_products(operands);
                 let half = 1 << width_of((-least - 1).max(greatest) as u128);
                 Range {
@@ -187,9 +189,9 @@ impl Netlist {
                 }
             }
             Cell::Gate => Range::up_to(range(0).max),
-            Cell::MultiplyAdd { centred: false } => {
-                Range::up_to(range(0).max.saturating_mul(range(1).max)).plus(range(2))
-            }
+            Cell::MultiplyAdd {
+                offset_binary: false,
+            } => Range::up_to(range(0).max.saturating_mul(range(1).max)).plus(range(2)),
             Cell::Select { inverted } => Range::around((1..operands.len()).map(|i| {
                 if inverted >> (i - 1) & 1 == 1 {
                     inverse(i)
@@ -207,7 +209,7 @@ impl Netlist {
             | Cell::Write { .. }
             | Cell::Accumulate { .. }
             | Cell::Total { .. }
-            | Cell::Pacer(_) => {
+            | Cell::BeatSequencer(_) => {
                 return None;
             }
         })

@@ -62,7 +62,7 @@ fn check_valids(netlist: &Netlist) -> Result<(), String> {
         let enable = match net.cell {
             Cell::Count { .. }
             | Cell::Accumulate { .. }
-            | Cell::Pacer(_)
+            | Cell::BeatSequencer(_)
             | Cell::Delay {
                 line: Line::Flags, ..
             } => 0,

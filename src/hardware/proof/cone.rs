@@ -106,7 +106,10 @@ impl<S: Storage> Unrolling<'_, S> {
 
     fn factor(&mut self, net: &Net, bus: &Bus, moment: Moment) -> Result<Bus, String> {
         let (width, range) = (bus.width(), self.storage.factor_range(bus));
-        let is_signed = net.cell == Cell::MultiplyAdd { centred: true };
+        let is_signed = net.cell
+            == Cell::MultiplyAdd {
+                offset_binary: true,
+            };
         let premise = Premise::Factor {
             probe: self.timeline.probe(bus),
             range,

@@ -192,7 +192,10 @@ impl Bilinear {
                     return Err(fault());
                 }
                 let (word, width, range) = (slots.len(), bus.width(), logic.range(bus));
-                let is_signed = net.cell == Cell::MultiplyAdd { centred: true };
+                let is_signed = net.cell
+                    == Cell::MultiplyAdd {
+                        offset_binary: true,
+                    };
                 slots.push(Slot { width, range });
                 taken.push((bus.clone(), if is_signed { width } else { 0 }));
                 operands.push(path.push_like(net, Cell::Input { word }, [], width));

@@ -9,7 +9,9 @@ pub(super) fn checked(logic: &Netlist) -> Result<Netlist, String> {
     let mut checked = logic.emptied();
     for net in &logic.nets {
         let range = match net.cell {
-            Cell::MultiplyAdd { centred: true } => {
+            Cell::MultiplyAdd {
+                offset_binary: true,
+            } => {
                 // A result below the width's least wraps to a number that no width holds.
                 let (least, greatest) = checked.signed_products(&net.operands);
                 let [min, max] = [least, greatest].map(|end| (end + (1 << net.width >> 1)) as u128);

@@ -117,7 +117,7 @@ fn noun(net: &Net) -> &'static str {
             line: Line::Memory, ..
         } => "RAM",
         Cell::Delay { .. } => "shift register",
-        Cell::Count { .. } | Cell::Pacer(_) => "counter",
+        Cell::Count { .. } | Cell::BeatSequencer(_) => "counter",
         Cell::Accumulate { .. } | Cell::Total { .. } => "accumulator",
         _ => "logic",
     }

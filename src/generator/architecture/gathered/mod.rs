@@ -14,7 +14,7 @@ use crate::files::manifest::Architecture;
 use crate::hardware::control::Position;
 use crate::hardware::family::Fabric;
 use crate::hardware::netlist::{
-    Bus, Cell, Line, Module, Netlist, Pacing, Range, Rhythm, Slot, mask,
+    BeatSequence, Bus, Cell, Line, Module, Netlist, Range, Rhythm, Slot, mask,
 };
 use crate::hardware::proof::{self, Proved};
 use crate::hardware::schedule::Circuit;
@@ -96,13 +96,13 @@ fn scatter(fabric: &Fabric, logic: &Netlist, beats: usize) -> Module {
         "scatter",
         "Parallel to serial: loads the results together, and shifts them out beat by beat.",
     );
-    let pacing = Pacing {
+    let beat_sequence = BeatSequence {
         span: 1,
         rounds: beats,
         led: 1,
     };
     let start = netlist.input_valid();
-    let mut position = Position::started(fabric, &mut netlist, start, pacing);
+    let mut position = Position::started(fabric, &mut netlist, start, beat_sequence);
     let is_first: Vec<u64> = (0..beats).map(|beat| u64::from(beat == 0)).collect();
     let load = position.pattern(&mut netlist, "load", &is_first);
     let words = logic.outputs.len() / beats;

@@ -2,7 +2,7 @@
 
 use crate::generator::architecture::Job;
 use crate::hardware::arithmetic::tuned::Unit;
-use crate::hardware::netlist::{MAX_WIDTH, Pacing};
+use crate::hardware::netlist::{BeatSequence, MAX_WIDTH};
 use crate::math::field::{Element, prime_factors};
 use crate::math::transform::Transform;
 use crate::options::Order;
@@ -49,8 +49,8 @@ pub(super) struct Timetable {
 }
 
 impl Timetable {
-    pub(super) fn pacing(self) -> Pacing {
-        Pacing {
+    pub(super) fn beat_sequence(self) -> BeatSequence {
+        BeatSequence {
             span: self.busy + self.rest,
             rounds: self.passes,
             led: 0,

@@ -6,7 +6,7 @@
 use super::logic::{equals, flag, reaches};
 use super::plan::{EngineKind, EnginePlan, Timetable};
 use crate::generator::architecture::Job;
-use crate::hardware::netlist::{Bus, Cell, Line, Module, Netlist, Pacing, Rhythm, Slot};
+use crate::hardware::netlist::{BeatSequence, Bus, Cell, Line, Module, Netlist, Rhythm, Slot};
 
 /// A longer wait is counted, and not made of registers.
 const LONGEST_SHIFTED_WAIT: usize = 32;
@@ -103,34 +103,40 @@ pub(super) fn alternates(job: &Job, plan: EnginePlan) -> bool {
 
 /// A counter that one `start` pulse sets going, and that stops after one lap.
 struct Timer {
-    pacing: Pacing,
+    beat_sequence: BeatSequence,
     position: Bus,
     running: Bus,
 }
 
 impl Timer {
-    fn new(netlist: &mut Netlist, start: Bus, pacing: Pacing) -> Self {
-        let bits = pacing.position_bits();
-        let pacer = netlist.add_sized("timer", Cell::Pacer(pacing), [start], bits + 1);
+    fn new(netlist: &mut Netlist, start: Bus, beat_sequence: BeatSequence) -> Self {
+        let bits = beat_sequence.position_bits();
+        let beat_sequencer = netlist.add_sized(
+            "timer",
+            Cell::BeatSequencer(beat_sequence),
+            [start],
+            bits + 1,
+        );
         Self {
-            pacing,
-            position: pacer.below(bits),
-            running: pacer.above(bits),
+            beat_sequence,
+            position: beat_sequencer.below(bits),
+            running: beat_sequencer.above(bits),
         }
     }
 
     fn once(netlist: &mut Netlist, start: Bus, clocks: usize) -> Self {
-        let pacing = Pacing {
+        let beat_sequence = BeatSequence {
             span: clocks,
             rounds: 1,
             led: 0,
         };
-        Self::new(netlist, start, pacing)
+        Self::new(netlist, start, beat_sequence)
     }
 
     /// High on its last cycle but one.
     fn ending(&self, job: &Job, netlist: &mut Netlist) -> Bus {
-        let before = (self.pacing).position(self.pacing.span * self.pacing.rounds - 3);
+        let before =
+            (self.beat_sequence).position(self.beat_sequence.span * self.beat_sequence.rounds - 3);
         let near = equals(&job.style.fabric, netlist, "near", &self.position, before);
         netlist.delayed("ending", &near, 1, Line::Flags)
     }
@@ -169,16 +175,16 @@ pub(super) fn sequencer(job: &Job, plan: EnginePlan, timetable: Timetable) -> Mo
     let loaded = netlist.delayed("position", &count, 1, Line::Registers);
     let loading = netlist.delayed("loading", &taken, 1, Line::Flags);
 
-    let (pacing, passes) = (timetable.pacing(), timetable.passes);
+    let (beat_sequence, passes) = (timetable.beat_sequence(), timetable.passes);
     netlist.begin_group(
         "work",
-        format!("Counts {passes} passes of {} cycles.", pacing.span),
+        format!("Counts {passes} passes of {} cycles.", beat_sequence.span),
     );
     let start = match timetable.wait {
         wait @ ..=LONGEST_SHIFTED_WAIT => netlist.delayed("start", &whole, 1 + wait, Line::Flags),
         wait => Timer::once(&mut netlist, whole.clone(), wait + 2).ending(job, &mut netlist),
     };
-    let work = Timer::new(&mut netlist, start, pacing);
+    let work = Timer::new(&mut netlist, start, beat_sequence);
     let ending = work.ending(job, &mut netlist);
     let ends = netlist.delayed("ends", &ending, 1, Line::Flags);
     let is_flipped = match alternates(job, plan) {
@@ -210,7 +216,7 @@ pub(super) fn sequencer(job: &Job, plan: EnginePlan, timetable: Timetable) -> Mo
     netlist.ready = netlist.add("ready", toggle, [changes, Bus::constant(1, 1)]);
 
     netlist.valid = loading.clone();
-    let clock_bits = work.pacing.span_bits();
+    let clock_bits = work.beat_sequence.span_bits();
     netlist.outputs = SequencerOutputs::words(SequencerOutputs {
         loading,
         working: work.running,

@@ -10,7 +10,7 @@ use crate::hardware::arithmetic::tuned::Memo;
 use crate::hardware::arithmetic::{Coding, Style};
 use crate::hardware::family::Fabric;
 use crate::hardware::model::{Model, PinsIn};
-use crate::hardware::netlist::{Bus, Cell, Net, Pacing};
+use crate::hardware::netlist::{BeatSequence, Bus, Cell, Net};
 use crate::hardware::schedule::{Circuit, Pace};
 use crate::math::transform::{Fourier, Transform, TransformSpec};
 use crate::options::{Algorithm, Cells, Interface, Minimize, Order, Signal, Target};
@@ -187,7 +187,7 @@ fn damaged(net: &Net) -> Option<Net> {
         Cell::Select { inverted } => *inverted ^= 1,
         Cell::Total { shift } => *shift += 1,
         Cell::Accumulate { first, .. } => *first ^= 1,
-        Cell::Pacer(pacing) => pacing.led = 1,
+        Cell::BeatSequencer(beat_sequence) => beat_sequence.led = 1,
         Cell::Read { .. } => net.operands[0] = Bus::zeros(1).then(&net.operands[0].above(1)),
         Cell::Write { .. } | Cell::Hold => net.operands[1] = Bus::constant(1, 1),
         Cell::MultiplyAdd { .. } => net.width -= 1,
@@ -268,7 +268,7 @@ fn a_core_that_is_right_only_without_gaps_fails_the_proof() {
                 .operands
                 .clone();
             let position = nets.iter_mut().find(|net| net.role == "position").unwrap();
-            position.cell = Cell::Pacer(Pacing {
+            position.cell = Cell::BeatSequencer(BeatSequence {
                 span: 16,
                 rounds: 1,
                 led: waits.into(),

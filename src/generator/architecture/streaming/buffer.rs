@@ -4,7 +4,7 @@ use super::stage::{StageBuilder, split};
 use crate::algorithms::dataflow::{Bank, Buffer};
 use crate::hardware::arithmetic::tuned::Word;
 use crate::hardware::control::Position;
-use crate::hardware::netlist::{Bus, MAX_WIDTH, Pacing, Range, mask};
+use crate::hardware::netlist::{BeatSequence, Bus, MAX_WIDTH, Range, mask};
 use crate::math::field::gcd;
 
 /// Words of these widths, in runs that each fit one memory.
@@ -35,9 +35,9 @@ impl StageBuilder<'_> {
             let narrowed = self.words.iter().map(|word| self.cells.compact(word));
             self.words = narrowed.collect();
         }
-        let (pacing, wait) = match gcd(buffer.lag, beats) {
+        let (beat_sequence, wait) = match gcd(buffer.lag, beats) {
             span if buffer.lag < beats => (
-                Pacing {
+                BeatSequence {
                     span,
                     rounds: beats / span,
                     led: (beats - buffer.lag) / span,
@@ -45,7 +45,7 @@ impl StageBuilder<'_> {
                 0,
             ),
             _ => (
-                Pacing {
+                BeatSequence {
                     span: 1,
                     rounds: beats,
                     led: 1,
@@ -53,7 +53,9 @@ impl StageBuilder<'_> {
                 delay + 1 - beats,
             ),
         };
-        let mut reader = self.position.paced(self.cells.netlist(), pacing, wait);
+        let mut reader = self
+            .position
+            .sequenced(self.cells.netlist(), beat_sequence, wait);
         let words = match &buffer.banks[..] {
             // Of two beats in order, only the first has to wait.
             [Bank { sources, .. }] if sources[..] == [0, 1] => self.beat_before(),

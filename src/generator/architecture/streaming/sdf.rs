@@ -9,7 +9,7 @@ use crate::algorithms::dataflow::{Mix, Series, ShortDfts};
 use crate::hardware::arithmetic::tuned::Word;
 use crate::hardware::arithmetic::varying::Purpose;
 use crate::hardware::control::{Position, shortest_period};
-use crate::hardware::netlist::{Bus, Netlist, Pacing, Range, mask};
+use crate::hardware::netlist::{BeatSequence, Bus, Netlist, Range, mask};
 
 /// A count of beats, with its low bit inverted on those that `swaps` marks.
 fn swapped(netlist: &mut Netlist, position: &mut Position, count: Bus, swaps: &[u64]) -> Bus {
@@ -28,9 +28,9 @@ fn swapped(netlist: &mut Netlist, position: &mut Position, count: Bus, swaps: &[
 impl StageBuilder<'_> {
     /// The position of a feedback buffer's reader, and the address that it reads.
     fn reader(&mut self, span: usize, rounds: usize) -> (Position, Bus) {
-        let mut reader = self.position.paced(
+        let mut reader = self.position.sequenced(
             self.cells.netlist(),
-            Pacing {
+            BeatSequence {
                 span,
                 rounds,
                 led: 1,

@@ -4,7 +4,7 @@ use super::*;
 use crate::generator::architecture::tests::{
     damage_to_each_module_is_caught, each_is_caught, flipped_entry, job, longer_delay, stuck_select,
 };
-use crate::hardware::netlist::{Bus, Cell, Net, Pacing};
+use crate::hardware::netlist::{BeatSequence, Bus, Cell, Net};
 use crate::math::transform::Transform;
 use crate::options::{Order, Signal, Target};
 
@@ -92,12 +92,12 @@ fn a_wrong_address_is_caught() {
 #[test]
 fn a_reader_that_does_not_wait_for_its_writer_is_caught() {
     is_caught_in(&STREAMS[..2], Cells::Tuned, |net| match net.cell {
-        Cell::Pacer(Pacing {
+        Cell::BeatSequencer(BeatSequence {
             span,
             rounds: 2,
             led: 1,
         }) if span > 1 && span.is_power_of_two() => Some(Net {
-            cell: Cell::Pacer(Pacing {
+            cell: Cell::BeatSequencer(BeatSequence {
                 span: 1,
                 rounds: 2 * span,
                 led: 1,

@@ -66,8 +66,8 @@ impl Route {
         let is_paced = |framing: &Framing| {
             framing.feed.words() == 1 && framing.reloading.is_none_or(|taps| taps.shared)
         };
-        let paced = self.framing.filter(is_paced);
-        paced.map_or(1, |framing| {
+        let sequenced = self.framing.filter(is_paced);
+        sequenced.map_or(1, |framing| {
             (framing.longest_interval() * framing.replicas / (framing.frames() * self.order()))
                 .max(1)
         })
@@ -75,10 +75,10 @@ impl Route {
 
     /// The same for the inverse transform, which a decimator needs for one frame in several.
     pub(super) fn inverse_clocks_per_word(self) -> usize {
-        let paced = (self.framing).filter(|framing| {
+        let sequenced = (self.framing).filter(|framing| {
             framing.feed.words() == 1 && framing.reloading.is_none_or(|taps| taps.shared)
         });
-        self.clocks_per_word() * paced.map_or(1, |framing| framing.summed())
+        self.clocks_per_word() * sequenced.map_or(1, |framing| framing.summed())
     }
 
     pub(super) fn iteration(self) -> Option<Iteration> {

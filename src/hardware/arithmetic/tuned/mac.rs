@@ -118,7 +118,9 @@ impl Tuned<'_> {
         } else {
             [b, a]
         };
-        let cell = Cell::MultiplyAdd { centred: signed };
+        let cell = Cell::MultiplyAdd {
+            offset_binary: signed,
+        };
         if self.fabric.dsp_adds || !self.fabric.is_fast() || sum.width() == 0 {
             return self.netlist.add("dsp", cell, [a, b, sum.clone()]);
         }

@@ -9,7 +9,8 @@ use crate::hardware::emit::Sources;
 use crate::hardware::family::Fabric;
 use crate::hardware::model::{Model, PinsIn, PinsOut};
 use crate::hardware::netlist::{
-    Bus, Cell, Line, Module, Netlist, Pacing, Range, Rhythm, Slot, Table, Window, count_bits, mask,
+    BeatSequence, Bus, Cell, Line, Module, Netlist, Range, Rhythm, Slot, Table, Window, count_bits,
+    mask,
 };
 use crate::hardware::schedule::{Circuit, Pace};
 use crate::math::field::Fp;
@@ -27,7 +28,7 @@ fn slots(count: usize) -> Arc<[Slot]> {
     vec![Slot::of(Range::up_to(mask(WORD))); count].into()
 }
 
-fn pacings() -> impl Iterator<Item = Pacing> {
+fn beat_sequences() -> impl Iterator<Item = BeatSequence> {
     let shapes = [
         (1, 2),
         (1, 5),
@@ -38,7 +39,8 @@ fn pacings() -> impl Iterator<Item = Pacing> {
         (6, 4),
         (3, 1),
     ];
-    let with_leads = |(span, rounds)| (0..=rounds).map(move |led| Pacing { span, rounds, led });
+    let with_leads =
+        |(span, rounds)| (0..=rounds).map(move |led| BeatSequence { span, rounds, led });
     shapes.into_iter().flat_map(with_leads)
 }
 
@@ -112,12 +114,12 @@ impl Sampler {
         self.shown.push(product);
 
         let [a, b] = [(); 2].map(|()| self.random.u32(2..19));
-        for (centred, c) in [false, true]
+        for (offset_binary, c) in [false, true]
             .into_iter()
             .flat_map(|x| [(x, 0), (x, 5), (x, a + b)])
         {
             let width = (a + b).max(c + 1) + self.random.u32(..2);
-            self.show(Cell::MultiplyAdd { centred }, &[a, b, c], width);
+            self.show(Cell::MultiplyAdd { offset_binary }, &[a, b, c], width);
         }
     }
 
@@ -182,8 +184,12 @@ fn circuit(fabric: &Fabric, p: u64, seed: u64) -> Circuit {
         sampler.storage();
         sampler.counters();
     }
-    for pacing in pacings() {
-        sampler.show(Cell::Pacer(pacing), &[1], pacing.position_bits() + 1);
+    for beat_sequence in beat_sequences() {
+        sampler.show(
+            Cell::BeatSequencer(beat_sequence),
+            &[1],
+            beat_sequence.position_bits() + 1,
+        );
     }
     let (mut cells, all) = (sampler.netlist, Bus::from_iter(sampler.shown));
     let lows = (0..all.width()).step_by(WORD as usize);

@@ -156,9 +156,12 @@ impl Congruences {
     /// The meaning of `a * b + c`, where one of `a` and `b` is a constant or a factor.
     fn product(&self, net: &Net, factors: &[bool]) -> Option<Meaning> {
         let (field, operands) = (self.field, &net.operands);
-        let is_centred = net.cell == Cell::MultiplyAdd { centred: true };
+        let is_offset_binary = net.cell
+            == Cell::MultiplyAdd {
+                offset_binary: true,
+            };
         let centre = |width: u32| {
-            if is_centred {
+            if is_offset_binary {
                 field.reduce(1 << width >> 1)
             } else {
                 0

@@ -60,7 +60,7 @@ impl Tracer {
         Self {
             net: id,
             pulse_bit: match net.cell {
-                Cell::Pacer(pacing) => 1 << pacing.position_bits(),
+                Cell::BeatSequencer(beat_sequence) => 1 << beat_sequence.position_bits(),
                 Cell::InputValid => 1,
                 _ => (causes.is_some() || is_flag(&net.cell)).into(),
             },
