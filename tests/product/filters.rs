@@ -192,3 +192,19 @@ fn numbers_far_out_of_range_are_refused_at_once() {
     );
     sandbox.run("sim core --simulator model").fails(2, &["lag"]);
 }
+
+/// With a lone DSP block, yosys 0.23 has packed the accumulator into it wrongly.
+#[test]
+#[ignore = "long run"]
+fn direct_forms_with_one_multiplier_and_with_block_ram_survive_synthesis() {
+    let (sandbox, mut random) = (Sandbox::new(), fastrand::Rng::with_seed(1));
+    for (count, cycles, multipliers) in [(200, 200, 1), (1200, 600, 2)] {
+        let taps = (0..count).map(|_| format!("{}\n", random.i16(..)));
+        sandbox.write("taps.txt", taps.collect::<String>());
+        let job = format!("--filter taps.txt --sample-bits 16 --clocks-per-sample {cycles}");
+        let command = format!("compare {job} --target xilinx7 --synth --no-place --format json");
+        let row = &sandbox.run(&command).json()[0];
+        assert_eq!(row["direct_dsps"], multipliers, "{row}");
+        assert_eq!(row["figures"], "measured", "{row}");
+    }
+}
