@@ -19,7 +19,7 @@
 //   A block is 1 beat of 16 lanes, in natural order on both sides.
 //   Input lane i is in_data[i*5 +: 5].
 //   Output lane i is out_data[i*5 +: 5].
-//   Words are below 31. A larger input word spoils its own block and no other.
+//   Words are below 31. A larger input word corrupts its own block and no other.
 //
 // Timing
 //   The latency is 6 clocks from first beat in to first beat out, with no gaps.

@@ -20,7 +20,7 @@
 //   Input lane i is in_data[i*3 +: 3].
 //   Word c of output lane i is out_data[(i*2 + c)*3 +: 3].
 //   An element's real word comes first, then its j word.
-//   Words are below 7. A larger input word spoils its own block and no other.
+//   Words are below 7. A larger input word corrupts its own block and no other.
 //
 // Timing
 //   The latency is 4 clocks from first beat in to first beat out, with no gaps.

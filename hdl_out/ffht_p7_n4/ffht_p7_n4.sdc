@@ -1,2 +1,2 @@
 # The clock that ffht_p7_n4 is pipelined for. Rename the port to match your design.
-create_clock -name clk -period 6.098 [get_ports clk]
+create_clock -name clk -period 4.717 [get_ports clk]

@@ -1,2 +1,2 @@
 # The clock that ffht_p7_n4_plain is pipelined for. Rename the port to match your design.
-create_clock -name clk -period 7.143 [get_ports clk]
+create_clock -name clk -period 6.024 [get_ports clk]

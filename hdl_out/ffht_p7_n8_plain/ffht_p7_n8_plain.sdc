@@ -1,2 +1,2 @@
 # The clock that ffht_p7_n8_plain is pipelined for. Rename the port to match your design.
-create_clock -name clk -period 14.286 [get_ports clk]
+create_clock -name clk -period 12.500 [get_ports clk]
