@@ -164,6 +164,8 @@ class Cores(Case):
 
 class Interpreter(unittest.TestCase):
     def test_ctrl_c_stops_a_long_call_which_lets_other_threads_run(self) -> None:
+        # A shell starts its background jobs with this signal ignored.
+        signal.signal(signal.SIGINT, signal.default_int_handler)
         # The timer's thread could not send the signal if the call held the GIL.
         threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
         with self.assertRaises(KeyboardInterrupt):
