@@ -38,10 +38,11 @@ pub(super) struct FilterRun<'a> {
 
 impl<'a> FilterRun<'a> {
     /// The first instance of the top module is the sequencer, which starts a hop for every `hop_beats`.
+    /// A hop that starts at once gives its first results `latency` cycles after its first beat.
     pub(super) fn new(
         hierarchy: &'a Hierarchy,
         operators: Operators<'a>,
-        hop_beats: usize,
+        [hop_beats, latency]: [usize; 2],
         ignored: &[&str],
         work: &'a WorkLimit,
     ) -> Decision<Self> {
@@ -82,6 +83,7 @@ impl<'a> FilterRun<'a> {
             streams: vec![],
             hops: 0,
         };
+        run.results.first_cycle = latency as i64 - hop_beats as i64;
         let samples = run.passed_on(
             &run.ports.sample.clone(),
             ["in_data", "out_valid", "out_data"],

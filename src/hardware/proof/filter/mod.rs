@@ -57,7 +57,13 @@ pub(crate) fn prove_filter(
     let verdict = match assembly.framing {
         Some(framing) => Operators::new(&hierarchy, assembly, convolution)
             .and_then(|operators| {
-                FilterRun::new(&hierarchy, operators, framing.hop_beats(), ignored, &work)
+                FilterRun::new(
+                    &hierarchy,
+                    operators,
+                    [framing.hop_beats(), assembly.latency],
+                    ignored,
+                    &work,
+                )
             })
             .and_then(FilterRun::prove),
         None => prove_unframed(
@@ -99,6 +105,7 @@ fn prove_unframed(
     }
     let (mut contract, mut results) = (Contract::new(beats, 1), ResultCheck::default());
     contract.gaps[START][START] = beats as i64;
+    results.first_cycle = assembly.latency as i64;
     operators.run(
         Stamp::first(Trigger::Hop(0), 0),
         &contract,

@@ -235,6 +235,9 @@ impl<'a> Operators<'a> {
         let frames = self.table.frames.len();
         self.pass(job, contract, work)?;
         if let [valid, words @ ..] = &self.results[..] {
+            let is_on_time = (self.wires[*valid].cycles.first())
+                .is_none_or(|&cycle| cycle == results.first_cycle);
+            decidable(is_on_time, "a hop's results do not leave when they should")?;
             for &cycle in &self.wires[*valid].cycles {
                 right(
                     matches!(job.trigger, Trigger::Hop(_)),

@@ -47,6 +47,8 @@ type Weights = FxHashMap<(i64, Option<u32>), u64>;
 #[derive(Default)]
 pub(super) struct ResultCheck {
     pub(super) words: usize,
+    /// The cycle of a hop on which its first results must leave.
+    pub(super) first_cycle: i64,
     /// The set of taps that is in use, counted from the reset.
     pub(super) set: usize,
     /// Whether a result has been right only because the samples before the first are zeros.
