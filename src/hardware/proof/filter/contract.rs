@@ -49,6 +49,7 @@ struct Transition {
     updates: Vec<NetLevel>,
     /// Whether there is a `START`, a `RELOAD` and a `TAP`.
     events: [bool; 3],
+    is_sample: bool,
     is_taps: bool,
     is_legal: bool,
 }
@@ -310,6 +311,7 @@ impl<'a> StateSearch<'a> {
             },
             updates,
             events,
+            is_sample,
             is_taps: logic.is_high(&ports.is_taps)?,
             is_legal,
         }))
@@ -336,7 +338,9 @@ impl<'a> StateSearch<'a> {
             !events[RELOAD] || mode.has_set,
             "taps may start before a whole set has come",
         )?;
-        contract.backlog = contract.backlog.max(zone.range(BACKLOG).1);
+        contract.backlog = contract
+            .backlog
+            .max(zone.range(BACKLOG).1 + i64::from(transition.is_sample));
         for (earlier, later) in (0..9)
             .map(|pair| (pair / 3, pair % 3))
             .filter(|pair| events[pair.1])

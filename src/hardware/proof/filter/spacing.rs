@@ -79,7 +79,7 @@ pub(super) struct Contract {
     /// Start k comes after (k + 1)·`hop` beats, on copy k modulo `replicas`.
     pub(super) hop: i64,
     pub(super) replicas: i64,
-    /// The most that the beats which have come exceed those of the hops that have started.
+    /// The most that the beats up to some cycle exceed those of the hops that started before that cycle.
     pub(super) backlog: i64,
     /// The fewest cycles from one event to a later one.
     pub(super) gaps: [[i64; 3]; 3],
@@ -128,7 +128,8 @@ impl Contract {
             (Trigger::Hop(_), Trigger::Sample) => {
                 // The backlog leaves no room for this beat until some hops have started, and it follows those beats that it has room for.
                 let excess = to.number - from.number * self.hop - self.backlog;
-                (excess >= 0).then(|| excess.max(self.hops(excess / self.hop) + excess % self.hop))
+                (excess >= 0)
+                    .then(|| 1 + excess.max(self.hops(excess / self.hop) + excess % self.hop))
             }
             (from, to) => Some(self.gaps[from.event()?][to.event()?]),
         }
